@@ -1,0 +1,70 @@
+# The driver, the bench library and bdled-sim.
+
+CFLAGS ?= -O2 -g
+CXXFLAGS ?= -O2
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+
+# SANITIZE=address,undefined builds everything with those sanitizers. Give it a BUILD of its own.
+SANITIZE_FLAGS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
+
+DRIVER_FLAGS := -std=c99 -pedantic -Icdriver/include
+BENCH_FLAGS := -std=c11 -D_GNU_SOURCE -Itb -Itb/include -Icdriver/include -Icdriver/ports \
+	-Icdriver/examples
+
+sources = $(sort $(wildcard $(addsuffix /*.c,$(1))))
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call sources,$(1)))
+
+DRIVER_OBJECTS := $(call objects,cdriver/src cdriver/src/chips)
+LIBRARY_OBJECTS := $(call objects,tb/board tb/rules tb/regmap)
+TOOL_OBJECTS := $(filter-out %/cli/main.o, \
+	$(call objects,tb/text tb/vectors tb/outputs tb/replay tb/exec tb/cli))
+
+SIM := $(BUILD)/bin/bdled-sim
+DRIVER_LIB := $(BUILD)/lib/libbdled.a
+SIM_LIB := $(BUILD)/lib/libbdled-sim.a
+TOOL_LIB := $(BUILD)/obj/libtool.a
+
+# What a program of ours links after its own objects, and the recipe that does it.
+BENCH_LIBS := $(TOOL_LIB) $(SIM_LIB) $(DRIVER_LIB)
+SYSTEM_LIBS = -lstdc++ -lz -lm -pthread
+define link
+@mkdir -p $(@D)
+@echo "  link    $@"
+$(Q)$(CC) $(SANITIZE_FLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(LDLIBS) $(SYSTEM_LIBS)
+endef
+
+define archive
+@mkdir -p $(@D)
+$(Q)rm -f $@ && $(AR) rcs $@ $^
+endef
+
+.PHONY: all need-compiler
+all: $(SIM) $(DRIVER_LIB) $(SIM_LIB) ## build bdled-sim and the libraries
+
+need-compiler:
+	$(NEED) gcc=$(firstword $(CC)) libc6-dev=stdio.h
+
+$(BUILD)/obj/cdriver/%.o: LANGUAGE_FLAGS = $(DRIVER_FLAGS)
+$(BUILD)/obj/tb/%.o: LANGUAGE_FLAGS = $(BENCH_FLAGS)
+$(BUILD)/obj/%.o: %.c | need-compiler
+	@mkdir -p $(@D)
+	@echo "  cc      $<"
+	$(Q)$(CC) $(LANGUAGE_FLAGS) $(WARNINGS) $(SANITIZE_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(DRIVER_LIB): $(DRIVER_OBJECTS)
+	$(archive)
+
+# Only bdled_sim_* stays global, so that our inner names cannot clash with a user's.
+$(BUILD)/obj/library.o: $(LIBRARY_OBJECTS)
+	$(Q)$(LD) -r -o $@ $^ && objcopy --wildcard --keep-global-symbol='bdled_sim_*' $@
+
+$(SIM_LIB): $(BUILD)/obj/library.o
+	$(archive)
+
+$(TOOL_LIB): $(TOOL_OBJECTS) $(call objects,tb/regmap)
+	$(archive)
+
+$(SIM): $(BUILD)/obj/tb/cli/main.o $(TOOL_OBJECTS) $(BENCH_LIBS)
+	$(link)
+
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -1,0 +1,28 @@
+# Linters and the strict compile. Warnings are errors only here, so a user's build survives them.
+
+find_files = $(sort $(shell find .ci cdriver rtl tb waves -type f \( $(1) \) 2>/dev/null))
+C_FILES := $(call find_files,-name '*.c')
+LINT_C := $(addprefix lint/,$(C_FILES))
+
+lint/cdriver/%: LINT_FLAGS = $(DRIVER_FLAGS)
+lint/tb/%: LINT_FLAGS = $(BENCH_FLAGS)
+lint/tb/tests/%: LINT_FLAGS = $(BENCH_FLAGS) $(TEST_FLAGS)
+lint/tb/tests/%: WARNINGS := -Wall -Wextra
+
+.PHONY: lint lint-format lint-shell need-lint $(LINT_C)
+lint: lint-format lint-shell $(LINT_C) ## run every linter
+
+need-lint: need-criterion
+	$(NEED) clang-format clang-tidy shellcheck
+
+lint-format: need-lint
+	$(Q)clang-format --dry-run --Werror $(C_FILES) $(call find_files,-name '*.h' -o -name '*.cpp')
+
+lint-shell: need-lint
+	$(Q)shellcheck $(call find_files,-name '*.sh' -o -path .ci/run)
+
+# `make lint/FILE.c` checks one file.
+$(LINT_C): lint/%: need-lint
+	@echo "  lint    $*"
+	$(Q)$(CC) $(LINT_FLAGS) $(WARNINGS) -Werror -O2 -c -o /dev/null $*
+	$(Q)out=$$(clang-tidy --quiet $* -- $(LINT_FLAGS) 2>&1) || { echo "$$out"; exit 1; }

@@ -1,0 +1,22 @@
+# Criterion tests and vector suites.
+
+TESTS := $(BUILD)/bin/bdled-tests
+TEST_OBJECTS := $(call objects,$(patsubst %/,%,$(wildcard tb/tests/*/)))
+TEST_FLAGS := -DBUILD_DIR='"$(BUILD)"'
+
+.PHONY: test need-criterion
+need-criterion: need-compiler
+	$(NEED) libcriterion-dev=criterion/criterion.h
+
+# Criterion's macros do not pass -Wconversion.
+$(TEST_OBJECTS): WARNINGS := -Wall -Wextra
+$(TEST_OBJECTS): LANGUAGE_FLAGS += $(TEST_FLAGS)
+$(TEST_OBJECTS): | need-criterion
+
+$(TESTS): LDLIBS += -lcriterion
+$(TESTS): $(TEST_OBJECTS) $(call objects,cdriver/ports cdriver/examples) $(BENCH_LIBS)
+	$(link)
+
+test: all $(TESTS) ## run the Criterion tests and all vectors
+	$(TESTS)
+	$(SIM) run vectors
