@@ -1,0 +1,158 @@
+#include "cli/common.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <inttypes.h>
+#include <libgen.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/commands.h"
+#include "text/escape.h"
+#include "text/nearest.h"
+#include "text/quantity.h"
+
+static void report(const char *command, const char *format, va_list arguments) {
+    char message[PATH_MAX + 256];
+    vsnprintf(message, sizeof message, format, arguments);
+    fprintf(stderr, "bdled-sim %s: ", command);
+    put_printable(stderr, message);
+    fputc('\n', stderr);
+}
+
+int input_error(const char *command, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    report(command, format, arguments);
+    va_end(arguments);
+    return EXIT_BAD_INPUT;
+}
+
+int usage_error(const char *command, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    report(command, format, arguments);
+    va_end(arguments);
+    fprintf(stderr, "See bdled-sim %s --help.\n", command);
+    return EXIT_BAD_INPUT;
+}
+
+static void report_unknown_option(const char *command, const char *word,
+                                  const struct option *options) {
+    char name[64];
+    const char *start = word + strspn(word, "-");
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(start, "="), start);
+    nearest guess = {.typed = name};
+    for (; options->name; options++) {
+        nearest_offer(&guess, options->name);
+    }
+    if (guess.name) {
+        usage_error(command, "there is no option %s; did you mean --%s?", word, guess.name);
+    } else {
+        usage_error(command, "there is no option %s", word);
+    }
+}
+
+int next_option(int argc, char **argv, const struct option *options, bool stop_at_operand) {
+    /* The word that getopt is about to look at, which it does not name when it fails. */
+    int at = optind > 0 ? optind : 1;
+    while (at < argc - 1 && (argv[at][0] != '-' || argv[at][1] == '\0')) {
+        at++;
+    }
+    const char *word = at < argc ? argv[at] : "";
+    int option = getopt_long(argc, argv, stop_at_operand ? "+:h" : ":h", options, NULL);
+    if (option == ':') {
+        usage_error(argv[0], "%s needs a value", word);
+        return '?';
+    }
+    if (option == '?') {
+        report_unknown_option(argv[0], word, options);
+    }
+    return option;
+}
+
+bool option_number(const char *command, const char *option, const char *text, uint64_t min,
+                   uint64_t max, uint64_t *value) {
+    char *end = NULL;
+    errno = 0;
+    *value = strtoull(text, &end, strncasecmp(text, "0x", 2) == 0 ? 16 : 10);
+    if (!isdigit((unsigned char)text[0]) || *end != '\0' || errno || *value < min || *value > max) {
+        usage_error(command, "%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not \"%s\"",
+                    option, min, max, text);
+        return false;
+    }
+    return true;
+}
+
+const char *checked_chip(const char *command, const char *typed) {
+    nearest guess = {.typed = typed ? typed : ""};
+    char all[128] = "";
+    for (size_t i = 0; bdled_sim_chip_name(i); i++) {
+        nearest_offer(&guess, bdled_sim_chip_name(i));
+        size_t used = strlen(all);
+        snprintf(all + used, sizeof all - used, " %s", bdled_sim_chip_name(i));
+    }
+    if (guess.name && guess.distance == 0) {
+        return guess.name;
+    }
+    if (!typed) {
+        usage_error(command, "name a chip with --chip:%s", all);
+    } else if (guess.name) {
+        input_error(command, "there is no chip \"%s\"; did you mean \"%s\"? The chips are%s", typed,
+                    guess.name, all);
+    } else {
+        input_error(command, "there is no chip \"%s\". The chips are%s", typed, all);
+    }
+    return NULL;
+}
+
+void print_violation(FILE *out, const char *prefix, const bdled_sim_violation *violation) {
+    fprintf(out, "%s%s %s at %s", prefix, violation->is_error ? "error" : "warning",
+            violation->rule, time_text(violation->time_ns).text);
+    if (violation->count > 1) {
+        fprintf(out, " (%" PRIu64 " times)", violation->count);
+    }
+    fprintf(out, ": %s\n", violation->message);
+}
+
+violation_totals print_violations(FILE *out, const char *prefix, const bdled_sim *sim) {
+    violation_totals totals = {0};
+    for (size_t i = 0; bdled_sim_violation_at(sim, i); i++) {
+        const bdled_sim_violation *violation = bdled_sim_violation_at(sim, i);
+        print_violation(out, prefix, violation);
+        *(violation->is_error ? &totals.errors : &totals.warnings) += 1;
+    }
+    return totals;
+}
+
+/* Looks beside the program: installed, then in the checkout that it was built from. */
+static bool find_view(const char *chip, char view[PATH_MAX]) {
+    static const char *const folders[] = {"../share/bdled/waves", "../../waves", "../../../waves"};
+    char program[PATH_MAX];
+    if (!realpath("/proc/self/exe", program)) {
+        return false;
+    }
+    const char *bin = dirname(program);
+    char path[PATH_MAX + 64];
+    for (size_t i = 0; i < sizeof folders / sizeof folders[0]; i++) {
+        snprintf(path, sizeof path, "%s/%s/%s.gtkw", bin, folders[i], chip);
+        if (realpath(path, view)) {
+            return true;
+        }
+    }
+    snprintf(path, sizeof path, "waves/%s.gtkw", chip);
+    return realpath(path, view) != NULL;
+}
+
+void print_view_command(FILE *out, const char *fst, const char *chip) {
+    fputs(fst[0] == '-' ? "gtkwave ./" : "gtkwave ", out);
+    put_shell_word(out, fst);
+    char view[PATH_MAX];
+    if (find_view(chip, view)) {
+        fputc(' ', out);
+        put_shell_word(out, view);
+    }
+}

@@ -1,0 +1,46 @@
+/* What the subcommands share, so that they speak alike. `command` is the subcommand's name. */
+#ifndef COMMON_H
+#define COMMON_H
+
+#include <getopt.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#include "bdled_sim.h"
+
+/* Prints "bdled-sim COMMAND: message" on standard error. Returns EXIT_BAD_INPUT. */
+__attribute__((format(printf, 2, 3))) int input_error(const char *command, const char *format, ...);
+
+/* The same, and points to --help. */
+__attribute__((format(printf, 2, 3))) int usage_error(const char *command, const char *format, ...);
+
+/* getopt_long for a subcommand's argv, with -h for 'h'. It returns '?' after it has reported a
+ * missing value, or an unknown option and the nearest one. With `stop_at_operand`, options end at
+ * the first other word. */
+int next_option(int argc, char **argv, const struct option *options, bool stop_at_operand);
+
+/* Reads an option's whole number, or reports it and returns false. */
+bool option_number(const char *command, const char *option, const char *text, uint64_t min,
+                   uint64_t max, uint64_t *value);
+
+/* The chip's name as the library spells it, or NULL after reporting that `typed` is none. NULL for
+ * `typed` is reported as a missing --chip. */
+const char *checked_chip(const char *command, const char *typed);
+
+/* One line: "PREFIXerror reserved-bit at 1.2 ms (3 times): message". */
+void print_violation(FILE *out, const char *prefix, const bdled_sim_violation *violation);
+
+/* In broken rules, not in times that they were broken. */
+typedef struct {
+    size_t errors;
+    size_t warnings;
+} violation_totals;
+
+/* Prints each of the board's violations. */
+violation_totals print_violations(FILE *out, const char *prefix, const bdled_sim *sim);
+
+/* "gtkwave FILE.fst VIEW", quoted for a shell, with no newline. */
+void print_view_command(FILE *out, const char *fst, const char *chip);
+
+#endif

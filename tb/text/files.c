@@ -1,0 +1,106 @@
+#include "text/files.h"
+
+#include <errno.h>
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool copy_path(char copy[PATH_MAX], const char *path) {
+    errno = path[0] == '\0' ? ENOENT : ENAMETOOLONG;
+    return path[0] != '\0' && snprintf(copy, PATH_MAX, "%s", path) < PATH_MAX;
+}
+
+bool make_folders(const char *path) {
+    char copy[PATH_MAX];
+    if (!copy_path(copy, path)) {
+        return false;
+    }
+    struct stat info;
+    for (char *slash = copy; slash;) {
+        slash = strchr(slash + 1, '/');
+        if (slash) {
+            *slash = '\0';
+        }
+        if (stat(copy, &info) != 0 && mkdir(copy, 0777) != 0 && errno != EEXIST) {
+            return false;
+        }
+        if (slash) {
+            *slash = '/';
+        }
+    }
+    errno = ENOTDIR;
+    return stat(path, &info) == 0 && S_ISDIR(info.st_mode);
+}
+
+static bool is_device_or_pipe(const char *path) {
+    struct stat info;
+    return stat(path, &info) == 0 && !S_ISREG(info.st_mode) && !S_ISDIR(info.st_mode);
+}
+
+bool atomic_open(atomic_file *file, const char *path) {
+    *file = (atomic_file){0};
+    if (is_device_or_pipe(path)) {
+        file->out = fopen(path, "we");
+        return file->out != NULL;
+    }
+    /* Following links keeps them links. */
+    char folder[PATH_MAX];
+    if ((!realpath(path, file->path) && !copy_path(file->path, path)) ||
+        !copy_path(folder, file->path)) {
+        return false;
+    }
+    struct stat info;
+    if (path[strlen(path) - 1] == '/' || (stat(path, &info) == 0 && S_ISDIR(info.st_mode))) {
+        errno = EISDIR;
+        return false;
+    }
+    const char *parent = dirname(folder);
+    if (!make_folders(parent)) {
+        return false;
+    }
+    static unsigned serial;
+    do {
+        snprintf(file->temporary, sizeof file->temporary, "%s/.bdled-%d-%u", parent, (int)getpid(),
+                 serial++);
+        file->out = fopen(file->temporary, "wxe");
+    } while (!file->out && errno == EEXIST);
+    return file->out != NULL;
+}
+
+void atomic_abandon(atomic_file *file) {
+    int cause = errno;
+    if (file->out) {
+        fclose(file->out);
+        file->out = NULL;
+    }
+    if (file->temporary[0] != '\0') {
+        unlink(file->temporary);
+    }
+    errno = cause;
+}
+
+bool atomic_commit(atomic_file *file) {
+    errno = EIO;
+    bool whole = fflush(file->out) == 0 && !ferror(file->out);
+    whole = fclose(file->out) == 0 && whole;
+    file->out = NULL;
+    if (whole && (file->temporary[0] == '\0' || rename(file->temporary, file->path) == 0)) {
+        return true;
+    }
+    atomic_abandon(file);
+    return false;
+}
+
+bool can_write(const char *path) {
+    if (is_device_or_pipe(path)) {
+        return access(path, W_OK) == 0;
+    }
+    atomic_file file;
+    if (!atomic_open(&file, path)) {
+        return false;
+    }
+    atomic_abandon(&file);
+    return true;
+}

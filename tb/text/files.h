@@ -1,0 +1,29 @@
+/* Output files that are either whole or as they were. Each function sets errno when it fails. */
+#ifndef FILES_H
+#define FILES_H
+
+#include <limits.h>
+#include <stdbool.h>
+#include <stdio.h>
+
+typedef struct {
+    FILE *out;
+    char path[PATH_MAX];
+    char temporary[PATH_MAX + 32]; /* empty for a device or a pipe, which is written in place */
+} atomic_file;
+
+/* Makes the folders that the path lacks. Write to `out`, then commit or abandon. */
+bool atomic_open(atomic_file *file, const char *path);
+
+/* Puts the file in place, unless any write to it failed. Either way it is closed. */
+bool atomic_commit(atomic_file *file);
+
+void atomic_abandon(atomic_file *file);
+
+/* Whether atomic_open would work, to refuse before a long run rather than after it. */
+bool can_write(const char *path);
+
+/* Like mkdir -p. */
+bool make_folders(const char *path);
+
+#endif
