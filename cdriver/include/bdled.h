@@ -1,0 +1,413 @@
+/* bdled: one driver for ROHM's BD6084GUL, BD6085GUL, BD6086GU, BD6095GUL and BD6184GUL.
+ *
+ * Freestanding C99, with no heap, floating point or static state. To port it, supply an I2C
+ * transfer function and a delay:
+ *
+ *     const bdled_config config = {
+ *         .chip = &bdled_bd6184,
+ *         .transfer = my_i2c,
+ *         .delay_us = my_delay,
+ *         .backlight_leds = BDLED_LEDS(1, 6),
+ *     };
+ *     bdled leds;
+ *     if (bdled_init(&leds, &config) || bdled_backlight_set(&leds, 15000)) { ... }
+ *
+ * Checks    A call checks its arguments, the chip's features and the pump's rating before it
+ *           changes anything. A setting that the chip already holds is not sent again.
+ * Rounding  A current goes to the nearest step, halves up; only 0 turns an LED off, and a current
+ *           above the range is refused. A time goes to the nearest setting; one more than a quarter
+ *           above the longest is refused. A voltage must be exact.
+ * Failure   After BDLED_BUS_ERROR the handle holds the request, and the chip may hold any part of
+ *           it. Repeat the call, or call bdled_restore. Any other call is safe too: it first sends
+ *           all the settings again, the failed one included.
+ * Waiting   Calls marked "Waits" may need the chip to finish something first. See "Time" below.
+ * Threads   Handles are independent. Calls on one handle must not overlap, so an interrupt
+ *           handler should only set a flag.
+ */
+#ifndef BDLED_H
+#define BDLED_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define BDLED_VERSION "1.0.0"
+
+#define BDLED_I2C_ADDRESS 0x76
+
+#ifdef __GNUC__
+#define BDLED_MUST_USE __attribute__((warn_unused_result))
+#else
+#define BDLED_MUST_USE
+#endif
+
+typedef enum {
+    BDLED_OK,
+    BDLED_BAD_ARGUMENT, /* nothing changed */
+    BDLED_UNSUPPORTED,  /* the chip or the board lacks it; nothing changed */
+    BDLED_OVERLOAD,     /* the LEDs could draw more than the pump's rating; nothing changed */
+    BDLED_NOT_READY,    /* the call could not wait as it had to; repeat it later */
+    BDLED_BUS_ERROR,    /* a transfer failed; bdled_bus_error says how */
+    BDLED_MISMATCH      /* from bdled_verify */
+} bdled_status;
+
+/* "ok", "bad-argument" and so on. */
+const char *bdled_status_text(bdled_status status);
+
+/* ---- Chips ---------------------------------------------------------------------------------- */
+
+typedef struct bdled_chip bdled_chip;
+
+/* Firmware links only the chips that it names. */
+extern const bdled_chip bdled_bd6084, bdled_bd6085, bdled_bd6086, bdled_bd6095, bdled_bd6184;
+
+/* Every chip has a backlight, sub LEDs and regulators. The rest: */
+enum {
+    BDLED_HAS_FADE = 1 << 0,          /* all but BD6085 */
+    BDLED_HAS_PWM = 1 << 1,           /* all but BD6085 */
+    BDLED_HAS_AMBIENT = 1 << 2,       /* BD6084, BD6086, BD6095 */
+    BDLED_HAS_AMBIENT_TABLE = 1 << 3, /* BD6086, BD6095 */
+    BDLED_HAS_AMBIENT_CURVE = 1 << 4, /* BD6084 */
+    BDLED_HAS_SENSOR_TRIM = 1 << 5,   /* BD6086, BD6095 */
+    BDLED_HAS_FLASH = 1 << 6,         /* BD6085, BD6095 */
+    BDLED_HAS_FLASH_PIN = 1 << 7,     /* BD6095 */
+    BDLED_HAS_VERIFY = 1 << 8,        /* BD6084, BD6085, BD6184 */
+    BDLED_HAS_OFFSET = 1 << 9,        /* BD6086, as are all below */
+    BDLED_HAS_BACKLIGHT_READ = 1 << 10,
+    BDLED_HAS_LOW_POWER = 1 << 11,
+    BDLED_HAS_FIXED_PUMP = 1 << 12,
+    BDLED_HAS_KEY_LIGHT = 1 << 13,
+    BDLED_HAS_GPIO = 1 << 14,
+    BDLED_HAS_RGB = 1 << 15
+};
+
+typedef struct {
+    uint32_t features;  /* BDLED_HAS_* */
+    uint16_t max_ua;    /* of a backlight or sub LED */
+    uint16_t pump_ma;   /* the pump's rating */
+    uint8_t steps;      /* how many equal steps lead up to max_ua */
+    uint8_t leds;       /* the white LED pins are LED1 to this */
+    uint8_t regulators; /* numbered from 1 */
+} bdled_info;
+
+/* NULL for NULL. */
+const bdled_info *bdled_describe(const bdled_chip *chip);
+
+/* Whether the chip has all of these features. */
+bool bdled_has(const bdled_chip *chip, uint32_t features);
+
+/* ---- Setting up ----------------------------------------------------------------------------- */
+
+/* Sets of white LED pins. BD6086 calls them WLED1 to WLED7. */
+#define BDLED_LED(n) ((1U << (n)) >> 1)
+#define BDLED_LEDS(first, last) ((1U << (last)) - BDLED_LED(first))
+#define BDLED_LEDFL 0x100U
+
+/* Writes `tx`, then reads `rx` after a repeated START unless rx_length is 0, and sends STOP. It
+ * must not acknowledge the last byte that it reads. `address` has 7 bits. The driver writes at most
+ * 21 bytes and reads at most 7. Returns 0 on success, or an error of your own. */
+typedef int (*bdled_transfer_fn)(void *user, uint8_t address, const uint8_t *tx, size_t tx_length,
+                                 uint8_t *rx, size_t rx_length);
+
+/* Returns after at least this time, which can be as long as a fade: up to 85 s. */
+typedef void (*bdled_delay_fn)(void *user, uint32_t us);
+
+/* The wirings that each chip can drive (a set of sub or flash LEDs may also be empty):
+ *
+ *              backlight                 sub                          flash
+ *     BD6084   1-3 and any of 4-8        any others of 5-8
+ *     BD6184   the same
+ *     BD6086   1-4 and any of 5-7        any others of 5-7
+ *     BD6095   1-3 and any of 4-5        4, 5 or both; 5 only         LEDFL
+ *                                        if 4 is in use
+ *     BD6085   1-4                       none | 5 | 5 or 5-6          5-7 | 6-7 | 7
+ *              1-5                       none | 6                     6-7 | 7
+ *              1-6                       none                         7
+ */
+typedef struct {
+    const bdled_chip *chip;
+    bdled_transfer_fn transfer;
+    bdled_delay_fn delay_us; /* NULL if the firmware must never block */
+    void *user;              /* passed to both */
+    uint16_t backlight_leds;
+    uint16_t sub_leds;
+    uint16_t flash_leds;
+} bdled_config;
+
+/* Yours to place, the driver's to read and write. It takes 128 bytes on a 32-bit core. The members
+ * are ordered for short Thumb instructions. */
+typedef struct {
+    uint8_t sync, rgb_hold, interrupts;
+    uint8_t backlight_count, sub_leds;
+    bool has_flash, closing;
+    uint8_t target, auto_target, highest, lowest, slowest;
+    uint16_t side_load, released_load, rgb_load[2], riset_kohm;
+    uint8_t stale[8];
+    uint8_t shadow[58];
+    uint32_t timers_us[5];
+    const bdled_chip *chip;
+    bdled_transfer_fn transfer;
+    bdled_delay_fn delay_us;
+    void *user;
+    int bus_error;
+} bdled;
+
+/* Resets the chip, which turns everything off, and sets its wiring and the fastest fade. RESETB
+ * must have been high for 0.1 ms. The config is copied. A wiring that the chip cannot drive is
+ * BDLED_UNSUPPORTED. */
+BDLED_MUST_USE bdled_status bdled_init(bdled *dev, const bdled_config *config);
+
+/* Brings the chip to the state asked for, after a reset, a power loss or a failed call. Outputs
+ * that are already right stay steady, but RGB patterns start anew and a single cycle is not played
+ * again. Waits if GPIO interrupts are in use, or if the backlight was on its way out. */
+BDLED_MUST_USE bdled_status bdled_restore(bdled *dev);
+
+/* Compares the registers that can be read back (all of BD6085's, the regulators' on BD6084 and
+ * BD6184) with the settings. BDLED_MISMATCH means that it is time for bdled_restore. */
+BDLED_MUST_USE bdled_status bdled_verify(bdled *dev);
+
+/* What the transfer function returned when it last failed, or 0 if it never has. */
+int bdled_bus_error(const bdled *dev);
+
+/* ---- Time ----------------------------------------------------------------------------------- */
+/* The driver has no clock. It counts down what the chip needs at its slowest oscillator, by its own
+ * delays and by the time that you report. A call marked "Waits" delays for what is left. Without a
+ * delay function it returns BDLED_NOT_READY instead: let bdled_remaining_us pass, report it with
+ * bdled_elapsed, and repeat the call. */
+
+typedef enum {
+    BDLED_TIMER_BACKLIGHT, /* the backlight has reached its current */
+    BDLED_TIMER_AMBIENT,   /* the first ambient level is valid */
+    BDLED_TIMER_GPIO,      /* 32KIN has run long enough for interrupts */
+    BDLED_TIMER_KEY_LIGHT, /* the key light has reached its duty */
+    BDLED_TIMER_RGB        /* a single RGB cycle has ended */
+} bdled_timer;
+
+/* The longest that it can still take. 0 for a bad argument. */
+uint32_t bdled_remaining_us(const bdled *dev, bdled_timer timer);
+
+/* Waits for that long. */
+BDLED_MUST_USE bdled_status bdled_wait(bdled *dev, bdled_timer timer);
+
+/* Reports time that has passed since the last call on this handle, and shortens later waits. Too
+ * little is always safe. It does not use the bus. */
+void bdled_elapsed(bdled *dev, uint32_t us);
+
+/* ---- Backlight and other white LEDs --------------------------------------------------------- */
+/* Currents are for each LED: 200 to 25,600 uA in steps of 200, or on BD6085 up to 30,000 uA in
+ * steps of 937.5. A call that adds load waits if the pump has no room until a fade has ended. */
+
+/* Starts a fade to this current, and leaves automatic mode. 0 fades to the lowest step, waits, and
+ * switches off. To do that without a wait, set 1 uA first and 0 when the fade has ended. */
+BDLED_MUST_USE bdled_status bdled_backlight_set(bdled *dev, uint32_t ua);
+
+/* Lights the backlight at the current that the table or curve gives for the ambient level. Starts
+ * the sensor if it is stopped. */
+BDLED_MUST_USE bdled_status bdled_backlight_auto(bdled *dev);
+
+/* The pace of every change, in us for each mA: 1,280 doubling up to 655,360, then in steps of
+ * 327,680 up to 2,621,440. For 20 mA in half a second, ask for 500000 / 20. */
+BDLED_MUST_USE bdled_status bdled_backlight_fade(bdled *dev, uint32_t rise_us_per_ma,
+                                                 uint32_t fall_us_per_ma);
+
+/* Lets the WPWMIN pin gate the backlight. Keep its pulses at least 250 us long (BD6095: 80 us,
+ * BD6086: 50 us). */
+BDLED_MUST_USE bdled_status bdled_backlight_pwm(bdled *dev, bool enable);
+
+/* Takes up to 12,600 uA off the backlight while the OSYNC pin is high, or `always`. The pace is 0,
+ * or 320 doubling up to 20,480 us for each mA. No timer covers it. */
+BDLED_MUST_USE bdled_status bdled_backlight_offset(bdled *dev, uint32_t ua, uint32_t us_per_ma,
+                                                   bool always);
+
+/* Where the fade stands, to one step, before the offset and WPWMIN. */
+BDLED_MUST_USE bdled_status bdled_backlight_read(bdled *dev, uint32_t *ua);
+
+/* Sets some of the config's sub LEDs, with no fade. BD6085 and BD6095 switch theirs as one group,
+ * so there `leds` must be all of them. */
+BDLED_MUST_USE bdled_status bdled_sub_set(bdled *dev, uint32_t leds, uint32_t ua);
+
+typedef enum {
+    BDLED_TORCH,    /* BD6085: up to 30,000 uA in 32 steps. BD6095: as a flash */
+    BDLED_FLASH,    /* up to 120,000 uA in 32 steps */
+    BDLED_FLASH_PIN /* lights nothing, but sets the current of a flash fired by FLASHCNT */
+} bdled_flash_mode;
+
+/* Lights the flash LEDs until they are set to 0: the chip has no time-out. BDLED_FLASH_PIN shares
+ * its current with BDLED_FLASH, and cannot take 0. */
+BDLED_MUST_USE bdled_status bdled_flash_set(bdled *dev, bdled_flash_mode mode, uint32_t ua);
+
+/* ---- Ambient light -------------------------------------------------------------------------- */
+
+#define BDLED_AMBIENT_LEVELS 16
+
+typedef enum {
+    BDLED_SENSOR_AUTO_GAIN, /* linear, with two gains that GC1 and GC2 select */
+    BDLED_SENSOR_HIGH_GAIN, /* the same, held at one gain; needs BDLED_HAS_SENSOR_TRIM */
+    BDLED_SENSOR_LOW_GAIN,
+    BDLED_SENSOR_FIXED_GAIN, /* linear, with one gain */
+    BDLED_SENSOR_LOG
+} bdled_sensor;
+
+/* All zeros is a valid setting. */
+typedef struct {
+    bdled_sensor sensor;
+    uint32_t period_ms;  /* 524 or 1,049; with BDLED_HAS_SENSOR_TRIM also 1,573 or 2,097 */
+    bool bias_always_on; /* or else SBIAS is on only for each measurement */
+    bool restart_fade;   /* entering or leaving automatic mode fades in from dark */
+    /* These need BDLED_HAS_SENSOR_TRIM. */
+    uint32_t bias_mv;      /* 3,000 (or 0 for that), or 2,600 */
+    int32_t gain_permille; /* -375 to 375, to the nearest 62.5 */
+    int32_t offset_codes;  /* -8 to 7 */
+} bdled_ambient_config;
+
+/* Sets the sensor up and starts it. If it is running, the next measurement uses the new setting. */
+BDLED_MUST_USE bdled_status bdled_ambient_start(bdled *dev, const bdled_ambient_config *config);
+
+/* Whatever follows the ambient level then sees level 0. */
+BDLED_MUST_USE bdled_status bdled_ambient_stop(bdled *dev);
+
+/* The level, from 0 (dark) to 15. Waits for the first measurement. BDLED_NOT_READY if the sensor is
+ * stopped. */
+BDLED_MUST_USE bdled_status bdled_ambient_read(bdled *dev, uint8_t *level);
+
+/* The automatic backlight's current at each level, none of them 0. The chip's own table runs from
+ * 3,600 to 20,000 uA. */
+BDLED_MUST_USE bdled_status bdled_ambient_table(bdled *dev,
+                                                const uint32_t ua[BDLED_AMBIENT_LEVELS]);
+
+/* The same as a curve: from dark_ua at level 0, rising by about step_ua a level, and never above
+ * max_ua. The step is the nearest of 1,000 to 1,300 and 1,600 to 1,900 uA, in hundreds. Unless it
+ * is `linear` the curve starts flat. The chip's own is 4,000, 20,000, 1,100 and not linear. */
+BDLED_MUST_USE bdled_status bdled_ambient_curve(bdled *dev, uint32_t dark_ua, uint32_t max_ua,
+                                                uint32_t step_ua, bool linear);
+
+/* ---- Power ---------------------------------------------------------------------------------- */
+
+/* Turns a regulator on in normal mode, or off with 0. It takes 1,200, 1,300, 1,500, 1,600, 1,800,
+ * 2,200, or 2,400 to 3,300 mV in hundreds. On BD6086 regulator 1 takes 2,800 mV, and regulator 2
+ * takes 1,800 or 1,500 mV but gives what its REG2VSEL pin selects. */
+BDLED_MUST_USE bdled_status bdled_regulator_set(bdled *dev, uint32_t regulator, uint32_t mv);
+
+/* Low-power mode is for loads of about 100 uA. A high REGnMD pin overrides it. */
+BDLED_MUST_USE bdled_status bdled_regulator_low_power(bdled *dev, uint32_t regulator, bool enable);
+
+/* Fixes VOUT at 3,900, 4,200, 4,500 or 4,800 mV, or with 0 lets it follow the LEDs. A fixed pump
+ * can be `always_on`, with no LED lit. The driver does not know of other loads on VOUT. */
+BDLED_MUST_USE bdled_status bdled_pump_set(bdled *dev, uint32_t mv, bool always_on);
+
+/* ---- Key light: 488 Hz PWM on KBLT ---------------------------------------------------------- */
+
+/* A fade takes step_ms (0, 33, 66 or 131) for each duty on its way. KBLT starts as open drain. */
+BDLED_MUST_USE bdled_status bdled_key_configure(bdled *dev, uint32_t step_ms, bool push_pull);
+
+/* The duty is the nearest of 0, 1, 2, 3, 4, 6, 8, 10, 12, 16, 20, 25, 31, 40, 50 and 64 64ths. With
+ * 0 and 1,000 the pin is a plain output. */
+BDLED_MUST_USE bdled_status bdled_key_set(bdled *dev, uint32_t duty_permille);
+
+/* On at ambient levels up to on_level, and off from off_level, which is 1 to 4 higher. Starts the
+ * sensor if it is stopped. */
+BDLED_MUST_USE bdled_status bdled_key_auto(bdled *dev, uint32_t duty_permille, uint32_t on_level,
+                                           uint32_t off_level);
+
+/* ---- GPIO ----------------------------------------------------------------------------------- */
+
+enum {
+    BDLED_GPIO1 = 0x01,
+    BDLED_GPIO2 = 0x02,
+    BDLED_GPIO3 = 0x04,
+    BDLED_GPIO4 = 0x08,
+    /* RGB2's pins, which bdled_rgb_configure can make open-drain outputs. */
+    BDLED_R2GPO = 0x20,
+    BDLED_G2GPO = 0x40,
+    BDLED_B2GPO = 0x80
+};
+
+typedef enum {
+    BDLED_GPIO_INPUT,     /* sampled on 32KIN: a change shows after 3 x 256 of its cycles */
+    BDLED_GPIO_INTERRUPT, /* an input whose changes also pulse INTB */
+    BDLED_GPIO_OPEN_DRAIN,
+    BDLED_GPIO_PUSH_PULL,
+    BDLED_GPIO_CLOCK /* GPIO1 only: 31.25 kHz, push-pull */
+} bdled_gpio_mode;
+
+/* For any of GPIO1 to GPIO4. Have 32KIN running, at up to 50 kHz, before you ask for interrupts:
+ * the first one waits 31 ms from then. */
+BDLED_MUST_USE bdled_status bdled_gpio_configure(bdled *dev, uint32_t pins, bdled_gpio_mode mode);
+
+/* Outputs start low. Write a pin before you make it an output to avoid a glitch. */
+BDLED_MUST_USE bdled_status bdled_gpio_write(bdled *dev, uint32_t pins, bool high);
+
+/* The inputs' levels, and those that have changed since they were last reported. The chip takes
+ * all inputs as low after a reset. It can only clear all its change flags at once, so a change
+ * during this call may show in the next call's levels alone. If `changed` is NULL the flags are
+ * kept; otherwise it is valid even after a failure, so that none is lost. */
+BDLED_MUST_USE bdled_status bdled_gpio_read(bdled *dev, uint8_t *levels, uint8_t *changed);
+
+/* ---- RGB ------------------------------------------------------------------------------------ */
+
+enum { BDLED_RGB1 = 1, BDLED_RGB2 = 2 };
+
+/* Which colours have their anode on VOUT. The others are on the battery. */
+typedef enum { BDLED_PUMP_NONE, BDLED_PUMP_B, BDLED_PUMP_GB, BDLED_PUMP_RGB } bdled_rgb_supply;
+
+typedef struct {
+    uint32_t riset_kohm;        /* 100 to 1,000. The step is 24,000 uA / riset_kohm */
+    bdled_rgb_supply supply[2]; /* of RGB1 and RGB2 */
+    uint32_t outputs;           /* any of BDLED_R2GPO, BDLED_G2GPO and BDLED_B2GPO */
+} bdled_rgb_config;
+
+/* Which of its two currents a colour takes in each eighth of the cycle. */
+typedef enum {
+    BDLED_WAVE_11111111,
+    BDLED_WAVE_11111112,
+    BDLED_WAVE_11111122,
+    BDLED_WAVE_11111222,
+    BDLED_WAVE_11112222,
+    BDLED_WAVE_11122222,
+    BDLED_WAVE_11222222,
+    BDLED_WAVE_12222222,
+    BDLED_WAVE_12121212,
+    BDLED_WAVE_11122221,
+    BDLED_WAVE_11222211,
+    BDLED_WAVE_12222111,
+    BDLED_WAVE_11221122,
+    BDLED_WAVE_12211221,
+    BDLED_WAVE_11112211,
+    BDLED_WAVE_11221111
+} bdled_wave;
+
+typedef struct {
+    uint32_t ua[2]; /* currents 1 and 2: up to 127 steps, so 25,400 uA with 120 kOhm */
+    bdled_wave wave;
+} bdled_color;
+
+/* For a steady colour, set only each colour's ua[0]. */
+typedef struct {
+    bdled_color colors[3];     /* red, green, blue */
+    uint32_t cycle_ms;         /* 131, 524, 1,049, 2,097, 4,194, 8,389, 12,583 or 16,777 */
+    uint32_t rise_ms, fall_ms; /* 0, or a 16th, an 8th or a quarter of the cycle */
+    bool once;                 /* a single cycle */
+    bool gated;                /* lit only while the RGBnCNT pin is high */
+} bdled_rgb_pattern;
+
+/* Tells the driver how the board is wired, and stops both RGB LEDs. Until then bdled_rgb_play is
+ * BDLED_UNSUPPORTED. */
+BDLED_MUST_USE bdled_status bdled_rgb_configure(bdled *dev, const bdled_rgb_config *config);
+
+/* Plays a pattern from its start on BDLED_RGB1, BDLED_RGB2 or both in step. It counts as load on
+ * the pump until it is stopped or replaced. The two share a register, so playing or stopping one
+ * ends a single cycle on the other: BDLED_TIMER_RGB says when that is over. */
+BDLED_MUST_USE bdled_status bdled_rgb_play(bdled *dev, uint32_t rgbs,
+                                           const bdled_rgb_pattern *pattern);
+
+BDLED_MUST_USE bdled_status bdled_rgb_stop(bdled *dev, uint32_t rgbs);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
