@@ -1,0 +1,39 @@
+#define REGISTER_LIST "bd6095_registers.h"
+#include "ambient_table.h"
+#include "expand.h"
+
+/* clang-format off */
+static const uint16_t fields[] = {
+    AMBIENT_TABLE_ROLES,
+    [ROLE_WIRING] = LED4MD | LED5MD,
+    [ROLE_SUB_ON] = SLEDEN, SLEDEN,
+    [ROLE_SUB_CURRENT] = ISLED, ISLED,
+    [ROLE_REGULATOR_ON] = LDO1EN, LDO2EN,
+    [ROLE_REGULATOR_VOLTAGE] = LDO1VSEL, LDO2VSEL,
+    [ROLE_TORCH_ON] = TORCHEN,
+    [ROLE_FLASH_ON] = FLASHEN,
+    [ROLE_TORCH_CURRENT] = IFTLED,
+    [ROLE_FLASH_CURRENT] = IFFLED,
+};
+/* clang-format on */
+
+static const bdled_span spans[] = {{0x03, 0x08}, {0x0B, 0x0C}, {0x0E, 0x1D}, {0x01, 0x02}};
+
+static const bdled_grouping groupings[] = {
+    {BDLED_LEDS(1, 3), BDLED_LED(4), BDLED_LEDFL, 0x00},
+    {BDLED_LEDS(1, 4), 0, BDLED_LEDFL, 0x10},
+    {BDLED_LEDS(1, 3), BDLED_LEDS(4, 5), BDLED_LEDFL, 0x40},
+    {BDLED_LEDS(1, 4), BDLED_LED(5), BDLED_LEDFL, 0x50},
+    {BDLED_LEDS(1, 3) | BDLED_LED(5), BDLED_LED(4), BDLED_LEDFL, 0x60},
+    {BDLED_LEDS(1, 5), 0, BDLED_LEDFL, 0x70},
+};
+
+const bdled_chip bdled_bd6095 = {
+    .info.features = AMBIENT_TABLE_FEATURES | BDLED_HAS_FLASH | BDLED_HAS_FLASH_PIN,
+    .info.leds = 5,
+    .info.regulators = 2,
+    CHIP_RATINGS(25600, 128, 250, 800),
+    .auto_steps = 100,
+    .torch_ma = 120,
+    CHIP_TABLES,
+};
