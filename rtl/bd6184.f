@@ -1,0 +1,14 @@
+blocks/bdled_sync.v
+blocks/bdled_reset.v
+blocks/bdled_timebase.v
+blocks/bdled_spike_filter.v
+blocks/bdled_i2c_wires.v
+blocks/bdled_i2c_target.v
+blocks/bdled_thermal.v
+blocks/bdled_base.v
+chips/bd6184_regs.v
+blocks/bdled_slope.v
+blocks/bdled_white_led.v
+blocks/bdled_pump.v
+chips/bd6184_core.v
+chips/bd6184.v

@@ -1,0 +1,57 @@
+// Ranks a mean ADC code into one of 16 ambient levels, on one of four ladders.
+
+`default_nettype none
+
+module bdled_alc_ladder (
+    input  wire [7:0] mean_i,
+    // The first of these that is high picks the ladder. With none it is that of High gain.
+    input  wire       log_sensor_i,
+    input  wire       fixed_gain_i,
+    input  wire       low_gain_i,
+    output wire [3:0] level_o
+);
+
+  // The lowest code of each level, from 1h to Fh. NEVER is a level that the ladder does not reach.
+  localparam [8:0] NEVER = 9'd256;
+  localparam [134:0] LOG_SENSOR = {
+    9'd18, 9'd27, 9'd37, 9'd48, 9'd60, 9'd72, 9'd84, 9'd96,
+    9'd108, 9'd120, 9'd132, 9'd144, 9'd156, 9'd169, 9'd182
+  };
+  localparam [134:0] FIXED_GAIN = {
+    9'd1, 9'd2, 9'd3, 9'd5, 9'd7, 9'd10, 9'd14, 9'd20,
+    9'd28, 9'd39, 9'd54, 9'd75, 9'd105, 9'd145, 9'd200
+  };
+  localparam [134:0] LOW_GAIN = {
+    9'd0, 9'd0, 9'd0, 9'd0, 9'd0, 9'd1, 9'd2, 9'd4,
+    9'd7, 9'd12, 9'd21, 9'd37, 9'd65, 9'd115, 9'd200
+  };
+  localparam [134:0] HIGH_GAIN = {
+    9'd1, 9'd2, 9'd3, 9'd5, 9'd8, 9'd13, 9'd22, 9'd38,
+    9'd66, 9'd114, 9'd200, NEVER, NEVER, NEVER, NEVER
+  };
+
+  // Unrolls a ladder into the level of each code. A table is smaller than fifteen comparators.
+  function [1023:0] levels(input [134:0] ladder);
+    integer code, level;
+    begin
+      levels = 1024'd0;
+      for (code = 0; code < 256; code = code + 1)
+        for (level = 1; level < 16; level = level + 1)
+          if (code[8:0] >= ladder[9*(15-level)+:9]) levels[4*code+:4] = level[3:0];
+    end
+  endfunction
+
+  localparam [1023:0] LOG_SENSOR_LEVELS = levels(LOG_SENSOR);
+  localparam [1023:0] FIXED_GAIN_LEVELS = levels(FIXED_GAIN);
+  localparam [1023:0] LOW_GAIN_LEVELS = levels(LOW_GAIN);
+  localparam [1023:0] HIGH_GAIN_LEVELS = levels(HIGH_GAIN);
+
+  wire [9:0] at = {mean_i, 2'b00};
+
+  assign level_o = log_sensor_i ? LOG_SENSOR_LEVELS[at+:4] :
+                   fixed_gain_i ? FIXED_GAIN_LEVELS[at+:4] :
+                   low_gain_i   ? LOW_GAIN_LEVELS[at+:4] : HIGH_GAIN_LEVELS[at+:4];
+
+endmodule
+
+`default_nettype wire
