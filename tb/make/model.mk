@@ -1,1 +1,67 @@
-# The Verilated chips.
+# The Verilated chips. We compile Verilator's output ourselves, since its own makefile needs Python
+# and refuses a path with a space.
+
+VERILATOR ?= verilator
+VERILATOR_INCLUDE = $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
+MODELS := $(BUILD)/models
+
+rtl_files = $(addprefix rtl/,$(shell cat rtl/$(1).f))
+
+# Lint is `make lint`'s business: a newer Verilator's warning must not stop a build.
+VERILATOR_FLAGS := --cc -O3 -Wno-fatal -Wno-lint -Wno-style --timescale 1ns/1ns --x-assign fast \
+	--x-initial unique --trace-fst --trace-max-width 1024 --no-trace-params
+MODEL_SOURCES := tb/model/board.vlt tb/model/board.sv
+MODEL_CXX = $(CXX) -std=c++17 -isystem '$(VERILATOR_INCLUDE)' -isystem '$(VERILATOR_INCLUDE)/vltstd' \
+	$(SANITIZE_FLAGS) $(CPPFLAGS) $(CXXFLAGS)
+model_flags = -Itb -Itb/include -isystem $(MODELS)/$(1) -DMODEL_HEADER='"V$(1).h"' \
+	-DMODEL_TOP=V$(1) -DMODEL_CLASS=bdled_sim_model_$(1)
+
+RUNTIME_OBJECTS := $(addprefix $(MODELS)/,verilated.o verilated_fst_c.o verilated_threads.o)
+MODEL_OBJECTS := $(foreach chip,$(CHIPS),$(MODELS)/$(chip)-fast.o $(MODELS)/$(chip)-slow.o)
+
+$(SIM_LIB): $(MODEL_OBJECTS) $(RUNTIME_OBJECTS)
+
+.PHONY: need-verilator
+need-verilator: need-compiler
+	$(NEED) verilator=$(firstword $(VERILATOR)) g++=$(firstword $(CXX)) zlib1g-dev=zlib.h
+	$(Q)case "$$($(VERILATOR) --version)" in "Verilator "[0-4].*|"Verilator 5.00"[0-5]*) \
+		echo "bdled: needs Verilator 5.006 or later (Debian 12, Ubuntu 24.04), and found" \
+			"$$($(VERILATOR) --version). Install one, and name it with VERILATOR=." >&2; exit 1;; esac
+
+# Two files for each chip gather Verilator's many: what runs on every edge, and all the rest.
+.SECONDEXPANSION:
+$(MODELS)/%-fast.cpp $(MODELS)/%-slow.cpp: $$(call rtl_files,$$*) $(MODEL_SOURCES) | need-verilator
+	@echo "  verilate $*"
+	$(Q)rm -rf $(MODELS)/$* && mkdir -p $(MODELS)/$*
+	$(Q)$(VERILATOR) $(VERILATOR_FLAGS) --Mdir $(MODELS)/$* --prefix V$* --top-module board \
+		-DCORE=$*_core $(MODEL_SOURCES) $(call rtl_files,$*) >/dev/null
+	$(Q)cd $(MODELS) && ls $*/*.cpp | sed 's/.*/#include "&"/' >$*.list && \
+		grep -E 'Slow|Syms' $*.list >$*-slow.cpp && grep -vE 'Slow|Syms' $*.list >$*-fast.cpp && \
+		echo '#include "model/model.cpp"' >>$*-fast.cpp
+
+$(MODELS)/%-fast.o: $(MODELS)/%-fast.cpp tb/model/model.cpp tb/model/model.h tb/include/bdled_sim.h
+	@echo "  c++     $*"
+	$(Q)$(MODEL_CXX) -w $(call model_flags,$*) -c -o $@ $<
+
+$(MODELS)/%-slow.o: $(MODELS)/%-slow.cpp
+	$(Q)$(MODEL_CXX) -w -O0 -c -o $@ $<
+
+$(RUNTIME_OBJECTS): $(MODELS)/%.o: | need-verilator
+	@mkdir -p $(@D)
+	@echo "  c++     $*"
+	$(Q)$(MODEL_CXX) -w -O1 -c -o $@ '$(VERILATOR_INCLUDE)/$*.cpp'
+
+.PHONY: lint-model $(addprefix lint-rtl-,$(CHIPS))
+lint: lint-model $(addprefix lint-rtl-,$(CHIPS))
+
+$(addprefix lint-rtl-,$(CHIPS)): lint-rtl-%: need-verilator
+	@echo "  lint    rtl/$*.f"
+	$(Q)$(VERILATOR) --lint-only -Wall --default-language 1364-2005 --top-module $* -F rtl/$*.f
+	$(Q)$(VERILATOR) --lint-only -Wall --top-module board -DCORE=$*_core $(MODEL_SOURCES) -F rtl/$*.f
+
+lint-model: $(MODELS)/$(CHIP)-fast.cpp need-lint
+	@echo "  lint    tb/model/model.cpp"
+	$(Q)$(MODEL_CXX) -Wall -Wextra -Wconversion -Werror $(call model_flags,$(CHIP)) -fsyntax-only \
+		tb/model/model.cpp
+	$(Q)out=$$(clang-tidy --quiet tb/model/model.cpp -- $(wordlist 2,99,$(MODEL_CXX)) \
+		$(call model_flags,$(CHIP)) 2>&1) || { echo "$$out"; exit 1; }

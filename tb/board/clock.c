@@ -1,0 +1,174 @@
+/* Chip time: clocks the RTL from stimulus to stimulus, and jumps over the edges that change
+ * nothing.
+ *
+ * Edge n of the 12 MHz clock falls at n * 250 / 3 ns, rounded down. A stimulus at an edge's time
+ * comes after that edge. */
+#include <math.h>
+
+#include "board/board.h"
+
+static const double CLOCK_HZ = 12e6;
+static const uint64_t PHASE_MASK = (UINT64_C(1) << MODEL_PHASE_BITS) - 1;
+
+/* Over a year, and far from overflowing the sums below. */
+static const uint64_t END_OF_TIME_NS = UINT64_C(1) << 55;
+
+static uint64_t time_of_edge(uint64_t edge) {
+    return edge * 250 / 3;
+}
+
+static uint64_t last_edge_by(uint64_t time_ns) {
+    return (time_ns * 3 + 2) / 250;
+}
+
+void clock_set_oscillator(bdled_sim *sim, double hz) {
+    sim->step = (uint64_t)llround(ldexp(hz / CLOCK_HZ, MODEL_FRACTION_BITS));
+}
+
+/* How many edges from now on, up to `most`, are sure to change nothing but the phase. */
+static uint64_t idle_edges(const bdled_sim *sim, uint64_t most) {
+    const model_status *status = &sim->status;
+    if (status->busy || status->awaited == 0) {
+        return status->busy ? 0 : most;
+    }
+    /* The fastest awaited tap fires first: when the phase below its bit overflows. */
+    const uint64_t fastest = status->awaited & -(uint64_t)status->awaited;
+    const uint64_t room = ~status->phase & ((fastest << MODEL_FRACTION_BITS) - 1);
+    if (room < sim->step) {
+        return 0;
+    }
+    return most == 1 ? 1 : earlier(room / sim->step, most);
+}
+
+/* Clocks up to edge `last`, and returns true if it stopped at an edge that needs attention: one
+ * that changed an output or, if `nosy`, any that may have changed the chip. */
+static bool clock_until(bdled_sim *sim, uint64_t last, bool nosy) {
+    void (*const clock)(model *, uint64_t, model_status *) = sim->chip->model->clock;
+    const bool sda_oe = sim->status.sda_oe;
+    while (sim->edges < last) {
+        const uint64_t idle = idle_edges(sim, sim->every_edge ? 1 : last - sim->edges);
+        const uint64_t edges = idle > 0 ? idle : 1;
+        clock(sim->model, edges * sim->step & PHASE_MASK, &sim->status);
+        sim->edges += edges;
+        if (sim->status.changed || sim->status.sda_oe != sda_oe || (nosy && idle == 0) ||
+            sim->waves.with_clock) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void take_outputs(bdled_sim *sim) {
+    sim->chip->model->read_outputs(sim->model, &sim->outputs);
+    wiring_update_analog(sim);
+}
+
+static uint64_t next_stimulus_ns(const bdled_sim *sim) {
+    const uint64_t fault_ns = earlier(sim->faults.reset_ends_ns, sim->faults.spike_ns);
+    return earlier(earlier(sim->next_square_ns, sim->monitor.due_ns),
+                   earlier(fault_ns, sim->waves.clock_falls_ns));
+}
+
+/* Moves to the next instant at which something happens, or to `until_ns`. */
+static void advance(bdled_sim *sim, uint64_t until_ns, bool nosy) {
+    if (sim->waves.on && sim->waves.stale) {
+        waves_dump(sim);
+    }
+    const uint64_t stimulus_ns = next_stimulus_ns(sim);
+    const uint64_t stop_ns = earlier(until_ns, stimulus_ns);
+    const bool sda_oe = sim->status.sda_oe;
+    const bool at_edge = clock_until(sim, last_edge_by(stop_ns), nosy || sim->waves.on);
+    sim->now_ns = at_edge ? time_of_edge(sim->edges) : stop_ns;
+
+    /* The monitor must catch up before any wire moves at this instant. */
+    if (sim->monitor.due_ns <= sim->now_ns) {
+        monitor_advance(&sim->monitor, sim->now_ns);
+    }
+    if (at_edge) {
+        sim->waves.stale = true;
+        if (sim->waves.with_clock) {
+            waves_clock_rises(sim);
+        }
+        if (sim->status.sda_oe != sda_oe) {
+            wiring_update_bus(sim);
+        }
+        if (sim->status.changed) {
+            take_outputs(sim);
+        }
+    }
+    if (sim->now_ns == stimulus_ns) {
+        faults_advance(sim);
+        if (sim->next_square_ns == stimulus_ns) {
+            inputs_advance_squares(sim);
+        }
+        if (sim->waves.clock_falls_ns == stimulus_ns) {
+            waves_clock_falls(sim);
+        }
+    }
+}
+
+void clock_serve_interrupt(bdled_sim *sim) {
+    while (sim->interrupt_pending && sim->interrupts_held == 0) {
+        sim->interrupt_pending = false;
+        sim->interrupts_held++;
+        sim->interrupt_handler(sim->interrupt_user);
+        sim->interrupts_held--;
+    }
+}
+
+void bdled_sim_on_interrupt(bdled_sim *sim, void (*handler)(void *user), void *user) {
+    sim->interrupt_handler = handler;
+    sim->interrupt_user = user;
+    sim->interrupt_pending = false;
+}
+
+bool bdled_sim_run_until(bdled_sim *sim, bool (*holds)(bdled_sim *sim, void *user), void *user,
+                         uint64_t limit_ns) {
+    const uint64_t until_ns = sim->now_ns + earlier(limit_ns, END_OF_TIME_NS - sim->now_ns);
+    bool held = holds != NULL && holds(sim, user);
+    while (!held && sim->now_ns < until_ns) {
+        advance(sim, until_ns, holds != NULL);
+        held = holds != NULL && holds(sim, user);
+        if (sim->interrupt_pending) {
+            clock_serve_interrupt(sim);
+            held = held || (holds != NULL && holds(sim, user));
+        }
+    }
+    return held;
+}
+
+void bdled_sim_run(bdled_sim *sim, uint64_t ns) {
+    bdled_sim_run_until(sim, NULL, NULL, ns);
+}
+
+void bdled_sim_delay_us(void *sim, uint32_t us) {
+    bdled_sim_run(sim, us * UINT64_C(1000));
+}
+
+uint64_t bdled_sim_now_ns(const bdled_sim *sim) {
+    return sim->now_ns;
+}
+
+static void clock_with_resets(bdled_sim *sim, bool por_n, bool resetb) {
+    enum { EDGES = 8 }; /* enough to pass the synchronisers */
+    sim->inputs.por_n = por_n;
+    sim->inputs.resetb = resetb;
+    sim->chip->model->drive(sim->model, &sim->inputs);
+    for (int i = 0; i < EDGES; i++) {
+        sim->chip->model->clock(sim->model, sim->step, &sim->status);
+    }
+}
+
+void clock_power_up(bdled_sim *sim, uint32_t seed) {
+    /* A reset that is low from the start has no edge, so it begins high. */
+    clock_with_resets(sim, true, false);
+    clock_with_resets(sim, false, false);
+    clock_with_resets(sim, true, false);
+    /* A real oscillator's divider stands anywhere when the firmware starts. */
+    const uint64_t random_phase = seed * UINT64_C(0x9E3779B97F4A7C15) >> (64 - MODEL_PHASE_BITS);
+    sim->chip->model->clock(sim->model, random_phase, &sim->status);
+    clock_with_resets(sim, true, true);
+    take_outputs(sim);
+    bdled_sim_run(sim, 1000000);
+    sim->now_ns = sim->edges = 0;
+}

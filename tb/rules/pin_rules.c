@@ -1,0 +1,102 @@
+#include "rules/pin_rules.h"
+
+enum {
+    SURE_RESET_NS = 10000,
+    CLK32K_SHORTEST_PERIOD_NS = 20000,
+    CLK32K_LONGEST_PERIOD_NS = 2000000, /* after a longer gap the clock counts as new */
+    CLK32K_SETTLING_NS = 30000000,
+};
+
+static const double VBAT_LOWEST = 2.7;
+static const double VBAT_HIGHEST = 5.5;
+static const double RGB_HIGHEST_MA = 30.48;
+
+/* A value that is at its limit must not pass it by rounding. */
+static bool exceeds(double value, double limit) {
+    return value > limit + 1e-9;
+}
+
+void pin_rules_resetb(pin_rules *rules, uint64_t time_ns, bool level) {
+    rules->in_reset = !level;
+    if (!level) {
+        rules->resetb_fell_ns = time_ns;
+    } else if (time_ns - rules->resetb_fell_ns < SURE_RESET_NS) {
+        violations_add(rules->violations, RULE_RESET_PULSE, time_ns,
+                       "RESETB was low for only %g µs, which the chip may ignore. Hold it low for "
+                       "at least 10 µs.",
+                       (double)(time_ns - rules->resetb_fell_ns) / 1e3);
+    }
+}
+
+void pin_rules_wpwmin(pin_rules *rules, uint64_t time_ns, bool level, bool wpwmen) {
+    const uint64_t width_ns = time_ns - rules->wpwmin_rose_ns;
+    if (level) {
+        rules->wpwmin_rose_ns = time_ns;
+    } else if (wpwmen && width_ns > 0 && width_ns < rules->shortest_pwm_ns) {
+        violations_add(rules->violations, RULE_PWM_PULSE, time_ns,
+                       "WPWMIN was high for only %g µs while WPWMEN is set. Keep it high for at "
+                       "least %g µs: lower the PWM frequency or raise its duty.",
+                       (double)width_ns / 1e3, (double)rules->shortest_pwm_ns / 1e3);
+    }
+}
+
+static bool clk32k_is_running(const pin_rules *rules, uint64_t time_ns) {
+    return rules->clk32k_has_risen && time_ns - rules->clk32k_rose_ns <= CLK32K_LONGEST_PERIOD_NS;
+}
+
+bool pin_rules_clk32k_settled(const pin_rules *rules, uint64_t time_ns) {
+    /* A clock has run until its next rise is due. */
+    const uint64_t due_ns = rules->clk32k_rose_ns + rules->clk32k_period_ns;
+    const uint64_t ran_until_ns = time_ns < due_ns ? time_ns : due_ns;
+    return rules->clk32k_settled || ran_until_ns - rules->clk32k_started_ns >= CLK32K_SETTLING_NS;
+}
+
+static bool is_too_fast(uint64_t period_ns) {
+    return period_ns != 0 && period_ns < CLK32K_SHORTEST_PERIOD_NS;
+}
+
+void pin_rules_clk32k_rises(pin_rules *rules, uint64_t time_ns) {
+    const bool running = clk32k_is_running(rules, time_ns);
+    const uint64_t period_ns = running ? time_ns - rules->clk32k_rose_ns : 0;
+    /* One short period is only a clock that was restarted in mid-cycle. */
+    if (is_too_fast(period_ns) && is_too_fast(rules->clk32k_period_ns)) {
+        violations_add(rules->violations, RULE_CLK32K_RANGE, time_ns,
+                       "32KIN runs at %.4g kHz. Give it at most 50 kHz.", 1e6 / (double)period_ns);
+    }
+    rules->clk32k_settled = pin_rules_clk32k_settled(rules, time_ns);
+    if (!running) {
+        rules->clk32k_started_ns = time_ns;
+    }
+    rules->clk32k_has_risen = true;
+    rules->clk32k_rose_ns = time_ns;
+    rules->clk32k_period_ns = period_ns;
+}
+
+void pin_rules_vbat(pin_rules *rules, uint64_t time_ns, double volts) {
+    if (exceeds(VBAT_LOWEST, volts) || exceeds(volts, VBAT_HIGHEST)) {
+        violations_add(rules->violations, RULE_SUPPLY_RANGE, time_ns,
+                       "VBAT is %g V, where the datasheet promises nothing. Keep it from %g V to "
+                       "%g V.",
+                       volts, VBAT_LOWEST, VBAT_HIGHEST);
+    }
+}
+
+void pin_rules_currents(pin_rules *rules, uint64_t time_ns, double pump_ma, double highest_rgb_ma) {
+    const bool pump_overloaded = exceeds(pump_ma, rules->pump_rating_ma);
+    if (pump_overloaded && !rules->pump_overloaded) {
+        violations_add(rules->violations, RULE_PUMP_OVERLOAD, time_ns,
+                       "the LEDs draw %g mA from a pump that is rated for %g mA. Lower their "
+                       "currents, or light fewer at once.",
+                       pump_ma, rules->pump_rating_ma);
+    }
+    rules->pump_overloaded = pump_overloaded;
+
+    const bool rgb_overloaded = exceeds(highest_rgb_ma, RGB_HIGHEST_MA);
+    if (rgb_overloaded && !rules->rgb_overloaded) {
+        violations_add(rules->violations, RULE_RGB_OVERCURRENT, time_ns,
+                       "an RGB LED draws %g mA, and %g mA is the most allowed. Lower its current, "
+                       "or raise RISET to 100 kΩ or more.",
+                       highest_rgb_ma, RGB_HIGHEST_MA);
+    }
+    rules->rgb_overloaded = rgb_overloaded;
+}

@@ -1,0 +1,40 @@
+/* The rules about what is written to and read from the registers. They find fields by their
+ * datasheet names, so a rule applies to each chip that has the field. */
+#ifndef REGISTER_RULES_H
+#define REGISTER_RULES_H
+
+#include "regmap/regmap.h"
+#include "rules/pin_rules.h"
+
+/* Fields that must keep their value while any of some enables is set. Lists end with NULL. */
+typedef struct {
+    rule broken;
+    const char *fields[6];
+    const char *enables[6];
+} interlock;
+
+typedef struct {
+    /* The owner fills these in. */
+    const regmap *map;
+    const interlock *interlocks;
+    size_t interlock_count;
+    const pin_rules *pins;
+    uint8_t (*peek)(void *user, uint8_t reg);
+    void *user;
+
+    bool ambient_was_ready; /* when the chip fetched the byte that it is sending */
+} register_rules;
+
+/* What the registers do not show of the chip. */
+typedef struct {
+    bool fading_down;
+    bool ambient_ready;
+} chip_state;
+
+/* Takes each bus event, before the chip has stored its byte. */
+void register_rules_check(register_rules *rules, const bdled_sim_event *event, chip_state chip);
+
+/* What a field holds now: 0 if the chip lacks it. */
+uint8_t register_rules_field(const register_rules *rules, const char *name);
+
+#endif
