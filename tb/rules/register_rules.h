@@ -8,7 +8,7 @@
 
 /* Fields that must keep their value while any of some enables is set. Lists end with NULL. */
 typedef struct {
-    rule broken;
+    rule_id broken;
     const char *fields[6];
     const char *enables[6];
 } interlock;

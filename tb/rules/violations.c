@@ -34,11 +34,11 @@ const char *bdled_sim_rule_name(size_t index) {
     return index < RULE_COUNT ? names[index] : NULL;
 }
 
-static bool is_named(rule candidate, const char *name) {
+static bool is_named(rule_id candidate, const char *name) {
     return name != NULL && strcasecmp(names[candidate], name) == 0;
 }
 
-void violations_add(violations *list, rule broken, uint64_t time_ns, const char *format, ...) {
+void violations_add(violations *list, rule_id broken, uint64_t time_ns, const char *format, ...) {
     if (list->allowed[broken]) {
         return;
     }
@@ -65,7 +65,7 @@ void violations_add(violations *list, rule broken, uint64_t time_ns, const char 
     list->emit(&event, list->user);
 }
 
-void violations_extend(violations *list, rule broken, const char *text) {
+void violations_extend(violations *list, rule_id broken, const char *text) {
     size_t used = strlen(list->messages[broken]);
     snprintf(list->messages[broken] + used, VIOLATION_MESSAGE_SIZE - used, "%s", text);
 }
@@ -76,12 +76,12 @@ const bdled_sim_violation *violations_at(const violations *list, size_t index) {
 
 uint64_t violations_take(violations *list, const char *name) {
     for (size_t i = 0; i < list->broken; i++) {
-        rule broken = list->order[i];
+        rule_id broken = list->order[i];
         if (is_named(broken, name)) {
             uint64_t count = list->entries[broken].count;
             list->entries[broken].count = 0;
             list->broken--;
-            memmove(&list->order[i], &list->order[i + 1], (list->broken - i) * sizeof(rule));
+            memmove(&list->order[i], &list->order[i + 1], (list->broken - i) * sizeof(rule_id));
             return count;
         }
     }
@@ -89,7 +89,7 @@ uint64_t violations_take(violations *list, const char *name) {
 }
 
 bool violations_allow(violations *list, const char *name) {
-    for (rule candidate = 0; candidate < RULE_COUNT; candidate++) {
+    for (rule_id candidate = 0; candidate < RULE_COUNT; candidate++) {
         if (is_named(candidate, name)) {
             list->allowed[candidate] = true;
             return true;

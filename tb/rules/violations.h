@@ -29,7 +29,7 @@ typedef enum {
     RULE_GPO_WHILE_LIT,
     RULE_ONE_SHOT_IGNORED,
     RULE_COUNT
-} rule;
+} rule_id;
 
 enum { VIOLATION_MESSAGE_SIZE = 768 };
 
@@ -37,7 +37,7 @@ typedef struct {
     bdled_sim_violation entries[RULE_COUNT];
     char messages[RULE_COUNT][VIOLATION_MESSAGE_SIZE];
     bool allowed[RULE_COUNT];
-    rule order[RULE_COUNT]; /* the broken ones, earliest first */
+    rule_id order[RULE_COUNT]; /* the broken ones, earliest first */
     size_t broken;
     void (*emit)(const bdled_sim_event *event, void *user);
     void *user;
@@ -45,10 +45,10 @@ typedef struct {
 
 /* Counts one violation. Only the first one's message is kept. */
 __attribute__((format(printf, 4, 5))) void
-violations_add(violations *list, rule broken, uint64_t time_ns, const char *format, ...);
+violations_add(violations *list, rule_id broken, uint64_t time_ns, const char *format, ...);
 
 /* Adds to the message of a rule that is already broken. */
-void violations_extend(violations *list, rule broken, const char *text);
+void violations_extend(violations *list, rule_id broken, const char *text);
 
 const bdled_sim_violation *violations_at(const violations *list, size_t index);
 uint64_t violations_take(violations *list, const char *name);
