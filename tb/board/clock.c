@@ -1,28 +1,27 @@
 /* Chip time: clocks the RTL from stimulus to stimulus, and jumps over the edges that change
  * nothing.
  *
- * Edge n of the 12 MHz clock falls at n * 250 / 3 ns, rounded down. A stimulus at an edge's time
+ * Edge n comes at n * 1000 / CLK_MHZ ns, rounded down. A stimulus at an edge's time
  * comes after that edge. */
 #include <math.h>
 
 #include "board/board.h"
 
-static const double CLOCK_HZ = 12e6;
 static const uint64_t PHASE_MASK = (UINT64_C(1) << MODEL_PHASE_BITS) - 1;
 
 /* Over a year, and far from overflowing the sums below. */
 static const uint64_t END_OF_TIME_NS = UINT64_C(1) << 55;
 
 static uint64_t time_of_edge(uint64_t edge) {
-    return edge * 250 / 3;
+    return edge * 1000 / CLK_MHZ;
 }
 
 static uint64_t last_edge_by(uint64_t time_ns) {
-    return (time_ns * 3 + 2) / 250;
+    return ((time_ns + 1) * CLK_MHZ - 1) / 1000;
 }
 
 void clock_set_oscillator(bdled_sim *sim, double hz) {
-    sim->step = (uint64_t)llround(ldexp(hz / CLOCK_HZ, MODEL_FRACTION_BITS));
+    sim->step = (uint64_t)llround(ldexp(hz / (CLK_MHZ * 1e6), MODEL_FRACTION_BITS));
 }
 
 /* How many edges from now on, up to `most`, are sure to change nothing but the phase. */

@@ -3,7 +3,7 @@
 
 #include "board/board.h"
 
-enum { HALF_CLOCK_NS = 41 };
+enum { HALF_CLOCK_NS = 500 / CLK_MHZ };
 
 bool waves_open(bdled_sim *sim, const char *path, bool with_clock) {
     /* The FST writer does not say why it failed. */

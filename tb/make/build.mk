@@ -4,12 +4,15 @@ CFLAGS ?= -O2 -g
 CXXFLAGS ?= -O2
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 
+# The RTL's clock in the bench, from 10 to 100. Give another value a BUILD of its own.
+CLK_MHZ ?= 12
+
 # SANITIZE=address,undefined builds everything with those sanitizers. Give it a BUILD of its own.
 SANITIZE_FLAGS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 
 DRIVER_FLAGS := -std=c99 -pedantic -Icdriver/include
 BENCH_FLAGS := -std=c11 -D_GNU_SOURCE -Itb -Itb/include -Icdriver/include -Icdriver/ports \
-	-Icdriver/examples
+	-Icdriver/examples -DCLK_MHZ=$(CLK_MHZ)
 
 sources = $(sort $(wildcard $(addsuffix /*.c,$(1))))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call sources,$(1)))

@@ -9,7 +9,7 @@ rtl_files = $(addprefix rtl/,$(shell cat rtl/$(1).f))
 
 # Lint is `make lint`'s business: a newer Verilator's warning must not stop a build.
 VERILATOR_FLAGS := --cc -O3 -Wno-fatal -Wno-lint -Wno-style --timescale 1ns/1ns --x-assign fast \
-	--x-initial unique --trace-fst --trace-max-width 1024 --no-trace-params
+	--x-initial unique --trace-fst --trace-max-width 1024 --no-trace-params -GCLK_HZ=$(CLK_MHZ)000000
 MODEL_SOURCES := tb/model/board.vlt tb/model/board.sv
 MODEL_CXX = $(CXX) -std=c++17 -isystem '$(VERILATOR_INCLUDE)' -isystem '$(VERILATOR_INCLUDE)/vltstd' \
 	$(SANITIZE_FLAGS) $(CPPFLAGS) $(CXXFLAGS)

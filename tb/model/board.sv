@@ -2,7 +2,9 @@
 // all chips. The cores name their ports alike, so `.*` connects those that a chip has, and its
 // missing outputs stay 0.
 
-module board (
+module board #(
+    parameter integer CLK_HZ = 12_000_000
+) (
     input bit clk_i,
     input bit por_ni,
     input bit resetb_ni,
@@ -52,7 +54,7 @@ module board (
     input bit [13:0] oscillator_cycles
 );
 
-  `CORE chip (.*);
+  `CORE #(.CLK_HZ(CLK_HZ)) chip (.*);
 
   // verilator tracing_off
   wire [62:0] white = {led1_o, led2_o, led3_o, led4_o, led5_o, led6_o, led7_o};
