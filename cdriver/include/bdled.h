@@ -109,7 +109,7 @@ bool bdled_has(const bdled_chip *chip, uint32_t features);
 
 /* Writes `tx`, then reads `rx` after a repeated START unless rx_length is 0, and sends STOP. It
  * must not acknowledge the last byte that it reads. `address` has 7 bits. The driver writes at most
- * 21 bytes and reads at most 7. Returns 0 on success, or an error of your own. */
+ * 21 bytes and reads 1. Returns 0 on success, or an error of your own. */
 typedef int (*bdled_transfer_fn)(void *user, uint8_t address, const uint8_t *tx, size_t tx_length,
                                  uint8_t *rx, size_t rx_length);
 
@@ -141,14 +141,15 @@ typedef struct {
 /* Yours to place, the driver's to read and write. It takes 128 bytes on a 32-bit core. The members
  * are ordered for short Thumb instructions. */
 typedef struct {
-    uint8_t sync, rgb_hold, interrupts;
-    uint8_t backlight_count, sub_leds;
+    uint32_t stale[2];
+    uint8_t bottom, target, highest, lowest, slowest, auto_target;
+    uint8_t backlight_count, sub_leds, interrupts, prelude;
     bool has_flash, closing;
-    uint8_t target, auto_target, highest, lowest, slowest;
-    uint16_t side_load, released_load, rgb_load[2], riset_kohm;
-    uint8_t stale[8];
+    uint16_t side_load, released_load, rgb_load, riset_kohm;
+    uint8_t paces, rgb_supply[2];
     uint8_t shadow[58];
-    uint32_t timers_us[5];
+    uint8_t sub_steps[5];
+    uint32_t timers_us[3];
     const bdled_chip *chip;
     bdled_transfer_fn transfer;
     bdled_delay_fn delay_us;
@@ -182,9 +183,7 @@ int bdled_bus_error(const bdled *dev);
 typedef enum {
     BDLED_TIMER_BACKLIGHT, /* the backlight has reached its current */
     BDLED_TIMER_AMBIENT,   /* the first ambient level is valid */
-    BDLED_TIMER_GPIO,      /* 32KIN has run long enough for interrupts */
-    BDLED_TIMER_KEY_LIGHT, /* the key light has reached its duty */
-    BDLED_TIMER_RGB        /* a single RGB cycle has ended */
+    BDLED_TIMER_GPIO       /* 32KIN has run long enough for interrupts */
 } bdled_timer;
 
 /* The longest that it can still take. 0 for a bad argument. */
@@ -245,23 +244,25 @@ BDLED_MUST_USE bdled_status bdled_flash_set(bdled *dev, bdled_flash_mode mode, u
 #define BDLED_AMBIENT_LEVELS 16
 
 typedef enum {
-    BDLED_SENSOR_AUTO_GAIN, /* linear, with two gains that GC1 and GC2 select */
-    BDLED_SENSOR_HIGH_GAIN, /* the same, held at one gain; needs BDLED_HAS_SENSOR_TRIM */
-    BDLED_SENSOR_LOW_GAIN,
-    BDLED_SENSOR_FIXED_GAIN, /* linear, with one gain */
-    BDLED_SENSOR_LOG
-} bdled_sensor;
+    BDLED_GAIN_AUTO, /* a sensor with two gains, which GC1 and GC2 select */
+    BDLED_GAIN_HIGH, /* the same, held at one of them; these two need BDLED_HAS_SENSOR_TRIM */
+    BDLED_GAIN_LOW,
+    BDLED_GAIN_FIXED /* a sensor with one gain */
+} bdled_gain;
+
+typedef enum { BDLED_BIAS_3000_MV, BDLED_BIAS_2600_MV } bdled_bias;
 
 /* All zeros is a valid setting. */
 typedef struct {
-    bdled_sensor sensor;
+    bdled_gain gain;
+    bool logarithmic;    /* or else the sensor is linear; only then does the gain matter */
     uint32_t period_ms;  /* 524 or 1,049; with BDLED_HAS_SENSOR_TRIM also 1,573 or 2,097 */
     bool bias_always_on; /* or else SBIAS is on only for each measurement */
     bool restart_fade;   /* entering or leaving automatic mode fades in from dark */
     /* These need BDLED_HAS_SENSOR_TRIM. */
-    uint32_t bias_mv;      /* 3,000 (or 0 for that), or 2,600 */
-    int32_t gain_permille; /* -375 to 375, to the nearest 62.5 */
-    int32_t offset_codes;  /* -8 to 7 */
+    bdled_bias bias;
+    int32_t gain_sixteenths; /* -6 to 6: each adds 6.25 % */
+    int32_t offset_codes;    /* -8 to 7 */
 } bdled_ambient_config;
 
 /* Sets the sensor up and starts it. If it is running, the next measurement uses the new setting. */
@@ -343,8 +344,8 @@ BDLED_MUST_USE bdled_status bdled_gpio_write(bdled *dev, uint32_t pins, bool hig
 
 /* The inputs' levels, and those that have changed since they were last reported. The chip takes
  * all inputs as low after a reset. It can only clear all its change flags at once, so a change
- * during this call may show in the next call's levels alone. If `changed` is NULL the flags are
- * kept; otherwise it is valid even after a failure, so that none is lost. */
+ * during this call may show in the next call's levels alone. `changed` is valid even after a bus
+ * error, so that none is lost. */
 BDLED_MUST_USE bdled_status bdled_gpio_read(bdled *dev, uint8_t *levels, uint8_t *changed);
 
 /* ---- RGB ------------------------------------------------------------------------------------ */
@@ -355,7 +356,7 @@ enum { BDLED_RGB1 = 1, BDLED_RGB2 = 2 };
 typedef enum { BDLED_PUMP_NONE, BDLED_PUMP_B, BDLED_PUMP_GB, BDLED_PUMP_RGB } bdled_rgb_supply;
 
 typedef struct {
-    uint32_t riset_kohm;        /* 100 to 1,000. The step is 24,000 uA / riset_kohm */
+    uint16_t riset_kohm;        /* 100 or more. The step is 24,000 uA / riset_kohm */
     bdled_rgb_supply supply[2]; /* of RGB1 and RGB2 */
     uint32_t outputs;           /* any of BDLED_R2GPO, BDLED_G2GPO and BDLED_B2GPO */
 } bdled_rgb_config;
@@ -381,30 +382,32 @@ typedef enum {
 } bdled_wave;
 
 typedef struct {
-    uint32_t ua[2]; /* currents 1 and 2: up to 127 steps, so 25,400 uA with 120 kOhm */
+    uint16_t ua[2]; /* currents 1 and 2: up to 127 steps, so 25,400 uA with 120 kOhm */
     bdled_wave wave;
 } bdled_color;
 
 /* For a steady colour, set only each colour's ua[0]. */
 typedef struct {
     bdled_color colors[3];     /* red, green, blue */
-    uint32_t cycle_ms;         /* 131, 524, 1,049, 2,097, 4,194, 8,389, 12,583 or 16,777 */
-    uint32_t rise_ms, fall_ms; /* 0, or a 16th, an 8th or a quarter of the cycle */
-    bool once;                 /* a single cycle */
-    bool gated;                /* lit only while the RGBnCNT pin is high */
+    uint16_t cycle_ms;         /* 131, 524, 1,049, 2,097, 4,194, 8,389, 12,583 or 16,777 */
+    uint16_t rise_ms, fall_ms; /* 0, or a 16th, an 8th or a quarter of the cycle */
 } bdled_rgb_pattern;
 
-/* Tells the driver how the board is wired, and stops both RGB LEDs. Until then bdled_rgb_play is
- * BDLED_UNSUPPORTED. */
+typedef enum { BDLED_RGB_STOP, BDLED_RGB_REPEAT, BDLED_RGB_ONCE } bdled_rgb_mode;
+
+/* Tells the driver how the board is wired, and stops both RGB LEDs. Until then the other two calls
+ * are BDLED_UNSUPPORTED. */
 BDLED_MUST_USE bdled_status bdled_rgb_configure(bdled *dev, const bdled_rgb_config *config);
 
-/* Plays a pattern from its start on BDLED_RGB1, BDLED_RGB2 or both in step. It counts as load on
- * the pump until it is stopped or replaced. The two share a register, so playing or stopping one
- * ends a single cycle on the other: BDLED_TIMER_RGB says when that is over. */
-BDLED_MUST_USE bdled_status bdled_rgb_play(bdled *dev, uint32_t rgbs,
+/* Stops BDLED_RGB1 or BDLED_RGB2, and gives it a pattern to play. */
+BDLED_MUST_USE bdled_status bdled_rgb_load(bdled *dev, uint32_t rgb,
                                            const bdled_rgb_pattern *pattern);
 
-BDLED_MUST_USE bdled_status bdled_rgb_stop(bdled *dev, uint32_t rgbs);
+/* Plays either LED's pattern from its start, or both in step, or stops them. A `gated` LED is lit
+ * only while its RGBnCNT pin is high. The two share a register, so any RGB call ends a single cycle
+ * that is still playing on either. Until such a call, that cycle counts as load on the pump. */
+BDLED_MUST_USE bdled_status bdled_rgb_play(bdled *dev, uint32_t rgbs, bdled_rgb_mode mode,
+                                           bool gated);
 
 #ifdef __cplusplus
 }

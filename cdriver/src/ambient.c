@@ -1,135 +1,114 @@
 /* The light sensor, and the backlight that follows it. */
 #include "core.h"
 
-enum {
-    PERIOD_UNIT_MS = 524,
-    HIGH_BIAS_MV = 3000,
-    LOW_BIAS_MV = 2600,
-    MAX_GAIN_PERMILLE = 375,
-    GAIN_STEPS = 6,
-    MIN_OFFSET = -8,
-    MAX_OFFSET = 7
-};
+enum { PERIOD_UNIT_MS = 524, MAX_GAIN = 6 };
 
-void bdled_run_sensor(bdled *dev) {
-    if (!bdled_get(dev, ROLE_SENSOR_ON)) {
-        bdled_put(dev, ROLE_SENSOR_ON, 1);
-        bdled_start_timer(dev, BDLED_TIMER_AMBIENT, AMBIENT_CYCLES);
+bdled_status bdled_run_sensor(bdled *dev) {
+    if (!bdled_bits(dev, ROLE_SENSOR_ON)) {
+        dev->timers_us[BDLED_TIMER_AMBIENT] = AMBIENT_US;
     }
+    return bdled_set(dev, ROLE_SENSOR_ON, 1);
 }
 
-static bool needs_trim(const bdled_ambient_config *config) {
-    return config->gain_permille || config->offset_codes || config->bias_mv == LOW_BIAS_MV ||
-           config->sensor == BDLED_SENSOR_HIGH_GAIN || config->sensor == BDLED_SENSOR_LOW_GAIN;
+/* Two's complement in four bits. A value that needs more gives a code that does too. */
+static uint32_t signed_code(int32_t value) {
+    return ((uint32_t)value + 8) ^ 8;
 }
 
 bdled_status bdled_ambient_start(bdled *dev, const bdled_ambient_config *config) {
-    static const uint16_t periods[] = {1, 2, 3, 4};
-    TRY(bdled_check(dev, BDLED_HAS_AMBIENT));
-    if (!config) {
+    TRY(bdled_check(dev, ROLE_SENSOR_ON));
+    if (!config || (uint32_t)config->gain_sixteenths + MAX_GAIN > 2 * MAX_GAIN) {
         return BDLED_BAD_ARGUMENT;
     }
-    bool trims = dev->chip->info.features & BDLED_HAS_SENSOR_TRIM;
-    int period = bdled_nearest(config->period_ms, PERIOD_UNIT_MS, periods, trims ? 4 : 2);
-    uint32_t gain = (uint32_t)config->gain_permille + MAX_GAIN_PERMILLE;
-    if (period < 0 || gain > 2 * MAX_GAIN_PERMILLE || (unsigned)config->sensor > BDLED_SENSOR_LOG ||
-        config->offset_codes < MIN_OFFSET || config->offset_codes > MAX_OFFSET ||
-        (config->bias_mv && config->bias_mv != HIGH_BIAS_MV && config->bias_mv != LOW_BIAS_MV)) {
-        return BDLED_BAD_ARGUMENT;
+    /* BD6084's GAIN has one bit. */
+    uint32_t gain = config->gain;
+    if (gain && !bdled_field(dev, ROLE_TRIM_GAIN)) {
+        if (gain != BDLED_GAIN_FIXED) {
+            return BDLED_UNSUPPORTED;
+        }
+        gain = 1;
     }
-    if (!trims && needs_trim(config)) {
-        return BDLED_UNSUPPORTED;
-    }
-    bool log = config->sensor == BDLED_SENSOR_LOG;
-    bdled_put(dev, ROLE_SENSOR_PERIOD, (unsigned)period);
-    /* The gains are numbered as their codes. Fixed is all ones, in a field of either width. */
-    bdled_put(dev, ROLE_SENSOR_GAIN, (unsigned)config->sensor - log);
-    bdled_put(dev, ROLE_SENSOR_LOG, log);
-    bdled_put(dev, ROLE_BIAS_ON, config->bias_always_on);
-    bdled_put(dev, ROLE_BIAS_LOW, config->bias_mv == LOW_BIAS_MV);
-    bdled_put(dev, ROLE_RESTART_FADE, config->restart_fade);
-    bdled_put(dev, ROLE_TRIM_OFFSET, (unsigned)config->offset_codes);
-    bdled_put(dev, ROLE_TRIM_GAIN,
-              bdled_divide(gain * GAIN_STEPS + MAX_GAIN_PERMILLE / 2, MAX_GAIN_PERMILLE) -
-                  GAIN_STEPS);
-    bdled_run_sensor(dev);
-    return bdled_flush(dev);
+    const uint32_t codes[] = {
+        bdled_nearest(config->period_ms, PERIOD_UNIT_MS, bdled_slots + 1, 3),
+        gain,
+        config->logarithmic,
+        config->bias_always_on,
+        config->bias,
+        config->restart_fade,
+        signed_code(config->gain_sixteenths),
+        signed_code(config->offset_codes),
+    };
+    TRY(bdled_stage(dev, ROLE_SENSOR_PERIOD, codes, COUNT(codes)));
+    return bdled_run_sensor(dev);
 }
 
 bdled_status bdled_ambient_stop(bdled *dev) {
-    TRY(bdled_check(dev, BDLED_HAS_AMBIENT));
-    bdled_put(dev, ROLE_SENSOR_ON, 0);
-    dev->timers_us[BDLED_TIMER_AMBIENT] = 0;
-    return bdled_flush(dev);
+    return bdled_set(dev, ROLE_SENSOR_ON, 0);
 }
 
 bdled_status bdled_ambient_read(bdled *dev, uint8_t *level) {
-    TRY(bdled_check(dev, BDLED_HAS_AMBIENT));
+    TRY(bdled_check(dev, ROLE_AMBIENT));
     if (!level) {
         return BDLED_BAD_ARGUMENT;
     }
-    if (!bdled_get(dev, ROLE_SENSOR_ON)) {
+    if (!bdled_bits(dev, ROLE_SENSOR_ON)) {
         return BDLED_NOT_READY;
     }
     TRY(bdled_wait(dev, BDLED_TIMER_AMBIENT));
-    return bdled_read_field(dev, ROLE_AMBIENT, level);
+    return bdled_read(dev, ROLE_AMBIENT, level);
 }
 
 bdled_status bdled_backlight_auto(bdled *dev) {
-    TRY(bdled_check(dev, BDLED_HAS_AMBIENT));
-    TRY(bdled_make_room(dev, dev->auto_target, 0));
-    dev->closing = false;
-    bdled_run_sensor(dev);
-    bdled_put(dev, ROLE_MAIN_AUTO, 1);
-    return bdled_light(dev, dev->auto_target);
+    TRY(bdled_check(dev, ROLE_MAIN_AUTO));
+    TRY(bdled_aim(dev, 0, dev->auto_target));
+    return bdled_run_sensor(dev);
 }
 
-/* These two stand round a change of the automatic currents, whose highest will be `steps`. */
-static bdled_status begin_currents(bdled *dev, unsigned steps) {
-    if (bdled_get(dev, ROLE_MAIN_AUTO)) {
-        TRY(bdled_make_room(dev, steps, 0));
+/* Comes before a change of the automatic currents, whose highest will be `steps`. */
+static bdled_status limit_auto(bdled *dev, unsigned steps) {
+    if (dev->bottom != dev->target) {
+        TRY(bdled_aim(dev, 0, steps));
+        bdled_time_fade(dev);
     }
     dev->auto_target = (uint8_t)steps;
     return BDLED_OK;
 }
 
-static bdled_status end_currents(bdled *dev) {
-    return bdled_get(dev, ROLE_MAIN_AUTO) ? bdled_light(dev, dev->auto_target) : bdled_flush(dev);
-}
-
 bdled_status bdled_ambient_table(bdled *dev, const uint32_t ua[BDLED_AMBIENT_LEVELS]) {
-    TRY(bdled_check(dev, BDLED_HAS_AMBIENT_TABLE));
-    uint8_t codes[BDLED_AMBIENT_LEVELS];
-    int highest = 0;
-    for (unsigned level = 0; level < BDLED_AMBIENT_LEVELS; level++) {
-        int steps = ua ? bdled_white_steps(dev, ua[level]) : -1;
-        if (steps <= 0) {
-            return BDLED_BAD_ARGUMENT;
-        }
-        codes[level] = (uint8_t)(steps - 1);
-        highest = steps > highest ? steps : highest;
+    TRY(bdled_check(dev, ROLE_TABLE));
+    if (!ua) {
+        return BDLED_BAD_ARGUMENT;
     }
-    TRY(begin_currents(dev, (unsigned)highest));
-    unsigned first = FIELD_ADDRESS(dev->chip->fields[ROLE_DARK_CURRENT]);
+    uint8_t codes[BDLED_AMBIENT_LEVELS];
+    unsigned highest = 0;
+    for (unsigned level = 0; level < BDLED_AMBIENT_LEVELS; level++) {
+        unsigned code = bdled_white_steps(dev, ua[level]) - 1;
+        codes[level] = (uint8_t)code;
+        highest = code > highest ? code : highest;
+    }
+    /* A current of 0 has wrapped round to the top. */
+    if (highest >= NO_CODE - 1) {
+        return BDLED_BAD_ARGUMENT;
+    }
+    TRY(limit_auto(dev, highest + 1));
+    unsigned first = FIELD_ADDRESS(bdled_field(dev, ROLE_TABLE));
     for (unsigned level = 0; level < BDLED_AMBIENT_LEVELS; level++) {
         bdled_update(dev, first + level, 0xFF, codes[level]);
     }
-    return end_currents(dev);
+    return bdled_flush(dev);
 }
 
 bdled_status bdled_ambient_curve(bdled *dev, uint32_t dark_ua, uint32_t max_ua, uint32_t step_ua,
                                  bool linear) {
     static const uint16_t steps_ua[] = {1000, 1100, 1200, 1300, 1600, 1700, 1800, 1900};
-    TRY(bdled_check(dev, BDLED_HAS_AMBIENT_CURVE));
-    int dark = bdled_white_steps(dev, dark_ua);
-    int limit = bdled_white_steps(dev, max_ua);
-    if (dark <= 0 || limit < dark || step_ua < steps_ua[0] || step_ua > steps_ua[7]) {
+    TRY(bdled_check(dev, ROLE_CURVE_DARK));
+    unsigned dark = bdled_white_steps(dev, dark_ua);
+    unsigned limit = bdled_white_steps(dev, max_ua);
+    if (dark == 0 || dark > limit || limit == NO_CODE || step_ua < steps_ua[0] ||
+        step_ua > steps_ua[7]) {
         return BDLED_BAD_ARGUMENT;
     }
-    TRY(begin_currents(dev, (unsigned)limit));
-    bdled_put(dev, ROLE_DARK_CURRENT, (unsigned)dark - 1);
-    bdled_put(dev, ROLE_CURVE_LIMIT, (unsigned)limit - 1);
-    bdled_put(dev, ROLE_CURVE_STEP, (unsigned)bdled_nearest(step_ua, 1, steps_ua, 8));
-    bdled_put(dev, ROLE_CURVE_LINEAR, linear);
-    return end_currents(dev);
+    TRY(limit_auto(dev, limit));
+    const uint32_t codes[] = {dark - 1, limit - 1, bdled_nearest(step_ua, 1, steps_ua, 7), linear};
+    return bdled_apply(dev, ROLE_CURVE_DARK, codes, COUNT(codes));
 }

@@ -1,147 +1,99 @@
 /* The two RGB sequencers. */
 #include "core.h"
 
-#define CYCLE_UNIT_CYCLES 131072UL
-#define START_CYCLES 16384UL
-#define FULL_SCALE_UA_KOHM 3048000UL
+#define FULL_SCALE_UA_KOHM 3048000U
 
 enum {
     BOTH = BDLED_RGB1 | BDLED_RGB2,
-    OUTPUTS = BDLED_R2GPO | BDLED_G2GPO | BDLED_B2GPO,
-    MIN_RISET_KOHM = 100, /* less would allow more than MAX_UA */
-    MAX_RISET_KOHM = 1000,
-    MAX_UA = 30480,
+    MIN_RISET_KOHM = 100, /* less would allow more than 30.48 mA */
     STEPS = 127,
     WHITE_STEP_KOHM = 120, /* with this RISET, a step is that of a white LED */
     CYCLE_UNIT_MS = 131,
     STEADY_WAVE = 7, /* bdled_wave is the chip's code XOR this, so that its 0 is steady */
     COLORS = 3,
     REGISTERS = 1 + 3 * COLORS, /* the times, then each colour's two currents and its wave */
-    RISE_SHIFT = 4,
-    FALL_SHIFT = 6,
-    CONTROL_RUN = 1,
-    CONTROL_ONCE = 2,
-    CONTROL_GATE = 4
+    /* Each LED has a nibble of the control register: bdled_rgb_mode in two bits, then the gate. */
+    CONTROL_MODE = 3,
+    CONTROL_GATE = 4,
+    CONTROL_BITS = 7,
+    EACH_NIBBLE = 0x11
 };
 
-static const uint16_t cycles[] = {1, 4, 8, 16, 32, 64, 96, 128};
-
-/* Has the next flush stop these LEDs before it writes anything else. */
-static void stop(bdled *dev, uint32_t rgbs) {
-    for (unsigned i = 0; i < 2; i++) {
-        if (rgbs >> i & 1) {
-            bdled_put(dev, ROLE_RGB_CONTROL + i, 0);
-            dev->rgb_hold |= (uint8_t)dev->chip->fields[ROLE_RGB_CONTROL + i];
-            dev->side_load = (uint16_t)(dev->side_load - dev->rgb_load[i]);
-            dev->rgb_load[i] = 0;
-        }
+static SHARED bdled_status check(const bdled *dev, uint32_t rgbs, uint32_t most) {
+    TRY(bdled_check(dev, ROLE_RGB_OUTPUTS));
+    if (!dev->riset_kohm) {
+        return BDLED_UNSUPPORTED;
     }
-    dev->timers_us[BDLED_TIMER_RGB] = 0;
+    return rgbs - 1 < most ? BDLED_OK : BDLED_BAD_ARGUMENT;
 }
 
-bdled_status bdled_rgb_configure(bdled *dev, const bdled_rgb_config *config) {
-    TRY(bdled_check(dev, BDLED_HAS_RGB));
-    if (!config || config->riset_kohm < MIN_RISET_KOHM || config->riset_kohm > MAX_RISET_KOHM ||
-        ((unsigned)config->supply[0] | (unsigned)config->supply[1]) > BDLED_PUMP_RGB ||
-        (config->outputs & ~(uint32_t)OUTPUTS)) {
-        return BDLED_BAD_ARGUMENT;
-    }
-    stop(dev, BOTH);
-    dev->riset_kohm = (uint16_t)config->riset_kohm;
-    bdled_put(dev, ROLE_RGB_SUPPLY, config->supply[0]);
-    bdled_put(dev, ROLE_RGB_SUPPLY + 1, config->supply[1]);
-    bdled_put(dev, ROLE_RGB_OUTPUTS, (unsigned)config->outputs / BDLED_R2GPO);
-    return bdled_flush(dev);
-}
-
-bdled_status bdled_rgb_stop(bdled *dev, uint32_t rgbs) {
-    TRY(bdled_check(dev, BDLED_HAS_RGB));
-    if (!rgbs || rgbs > BOTH) {
-        return BDLED_BAD_ARGUMENT;
-    }
-    stop(dev, rgbs);
-    return bdled_flush(dev);
-}
-
-static int ramp_code(uint32_t ms, int cycle) {
-    return ms > UINT16_MAX
-               ? -1
-               : bdled_nearest(ms * 16, cycles[cycle] * (uint32_t)CYCLE_UNIT_MS, bdled_paces, 4);
-}
-
-/* False if the chip cannot play the pattern. */
-static bool encode(const bdled_rgb_pattern *pattern, uint32_t riset_kohm, uint8_t *bytes) {
-    int cycle = bdled_nearest(pattern->cycle_ms, CYCLE_UNIT_MS, cycles, 8);
-    if (cycle < 0) {
-        return false;
-    }
-    int rise = ramp_code(pattern->rise_ms, cycle);
-    int fall = ramp_code(pattern->fall_ms, cycle);
-    bool valid = rise >= 0 && fall >= 0;
-    *bytes++ =
-        (uint8_t)((unsigned)fall << FALL_SHIFT | (unsigned)rise << RISE_SHIFT | (unsigned)cycle);
-    for (const bdled_color *color = pattern->colors; color < pattern->colors + COLORS; color++) {
-        for (unsigned i = 0; i < 2; i++) {
-            int steps = bdled_steps(color->ua[i] * riset_kohm, FULL_SCALE_UA_KOHM, STEPS);
-            valid = valid && steps >= 0 && color->ua[i] <= MAX_UA;
-            *bytes++ = (uint8_t)steps;
-        }
-        valid = valid && (unsigned)color->wave <= BDLED_WAVE_11221111;
-        *bytes++ = (uint8_t)(color->wave ^ STEADY_WAVE);
-    }
-    return valid;
-}
-
-/* Each colour on the pump at its higher current. Supply code n puts the last n colours there. */
-static unsigned pump_load(const bdled *dev, unsigned index, const uint8_t *bytes) {
+/* What the LEDs that these control bits start may draw from the pump. */
+static SHARED unsigned pump_load(const bdled *dev, unsigned control) {
+    const uint8_t *end = &dev->shadow[dev->chip->rgb_control + 1];
     uint32_t steps = 0;
-    bytes += REGISTERS;
-    for (unsigned count = bdled_get(dev, ROLE_RGB_SUPPLY + index); count; count--) {
-        bytes -= 3;
-        steps += bytes[0] > bytes[1] ? bytes[0] : bytes[1];
+    for (const uint8_t *supply = dev->rgb_supply; control; supply++, control >>= 4) {
+        end += REGISTERS;
+        /* Supply n has the last n colours on the pump. Each counts with its higher current. */
+        const uint8_t *color = end - (ptrdiff_t)3 * *supply;
+        for (; color < end && control & CONTROL_MODE; color += 3) {
+            steps += color[color[0] < color[1]];
+        }
     }
     return bdled_divide(steps * WHITE_STEP_KOHM + dev->riset_kohm - 1, dev->riset_kohm);
 }
 
-bdled_status bdled_rgb_play(bdled *dev, uint32_t rgbs, const bdled_rgb_pattern *pattern) {
-    TRY(bdled_check(dev, BDLED_HAS_RGB));
-    if (!dev->riset_kohm) {
-        return BDLED_UNSUPPORTED;
-    }
-    uint8_t bytes[REGISTERS];
-    if (!rgbs || rgbs > BOTH || !pattern || !encode(pattern, dev->riset_kohm, bytes)) {
-        return BDLED_BAD_ARGUMENT;
-    }
-    uint16_t loads[2];
-    int gain = 0;
-    for (unsigned i = 0; i < 2; i++) {
-        loads[i] = rgbs >> i & 1 ? (uint16_t)pump_load(dev, i, bytes) : dev->rgb_load[i];
-        gain += loads[i] - dev->rgb_load[i];
-    }
-    TRY(bdled_make_room(dev, dev->target, gain));
+bdled_status bdled_rgb_play(bdled *dev, uint32_t rgbs, bdled_rgb_mode mode, bool gated) {
+    TRY(check(dev, rgbs, (unsigned)mode > BDLED_RGB_ONCE ? 0 : BOTH));
+    unsigned nibbles = (unsigned)(rgbs | rgbs << 3) & EACH_NIBBLE;
+    unsigned mask = nibbles * CONTROL_BITS;
+    uint8_t *control = &dev->shadow[dev->chip->rgb_control];
+    unsigned bits = (*control & ~mask) | nibbles * (mode + gated * (unsigned)CONTROL_GATE);
+    unsigned load = pump_load(dev, bits);
+    TRY(bdled_make_room(dev, dev->target, (int)load - dev->rgb_load));
+    dev->rgb_load = (uint16_t)load;
 
-    unsigned control = (pattern->once ? CONTROL_ONCE : CONTROL_RUN) | pattern->gated * CONTROL_GATE;
-    for (unsigned i = 0; i < 2; i++) {
-        dev->rgb_load[i] = loads[i];
-        if (rgbs >> i & 1) {
-            unsigned first = FIELD_ADDRESS(dev->chip->fields[ROLE_RGB_TIME + i]);
-            for (unsigned n = 0; n < REGISTERS; n++) {
-                bdled_update(dev, first + n, 0xFF, bytes[n]);
-            }
-            /* By way of 0, so that the start is sent even if the LED had the same bits before. */
-            bdled_put(dev, ROLE_RGB_CONTROL + i, 0);
-            bdled_put(dev, ROLE_RGB_CONTROL + i, control);
-            dev->rgb_hold |= (uint8_t)dev->chip->fields[ROLE_RGB_CONTROL + i];
-        }
-    }
-    /* A fall may follow the cycle's last eighth. */
-    uint32_t sixteenths = 16U + bdled_paces[bytes[0] >> FALL_SHIFT];
-    uint32_t length = CYCLE_UNIT_CYCLES / 16 * cycles[bytes[0] & 7] * sixteenths + START_CYCLES;
-    bdled_start_timer(dev, BDLED_TIMER_RGB, pattern->once ? length : 0);
-
+    /* The prelude stops these LEDs, so their bits are news to the chip even if they are the same.
+     */
+    dev->prelude |= (uint8_t)mask;
+    *control &= (uint8_t)~mask;
+    bdled_update(dev, dev->chip->rgb_control, 0xFF, bits);
     bdled_status status = bdled_flush(dev);
     /* The chip clears a single cycle's bit, so it must not stay here to be sent again. */
-    dev->shadow[FIELD_ADDRESS(dev->chip->fields[ROLE_RGB_CONTROL])] &=
-        (uint8_t) ~(CONTROL_ONCE * 0x11);
+    *control &= (uint8_t) ~(EACH_NIBBLE * BDLED_RGB_ONCE);
     return status;
+}
+
+bdled_status bdled_rgb_configure(bdled *dev, const bdled_rgb_config *config) {
+    if (!config || config->riset_kohm < MIN_RISET_KOHM || config->outputs % BDLED_R2GPO) {
+        return BDLED_BAD_ARGUMENT;
+    }
+    const uint32_t codes[] = {config->supply[0], config->supply[1], config->outputs / BDLED_R2GPO};
+    TRY(bdled_stage(dev, ROLE_RGB1_SUPPLY, codes, COUNT(codes)));
+    dev->rgb_supply[0] = (uint8_t)config->supply[0];
+    dev->rgb_supply[1] = (uint8_t)config->supply[1];
+    dev->riset_kohm = config->riset_kohm;
+    return bdled_rgb_play(dev, BOTH, BDLED_RGB_STOP, false);
+}
+
+static SHARED unsigned current_code(const bdled *dev, uint32_t ua) {
+    return bdled_steps(ua * dev->riset_kohm, FULL_SCALE_UA_KOHM, STEPS);
+}
+
+bdled_status bdled_rgb_load(bdled *dev, uint32_t rgb, const bdled_rgb_pattern *pattern) {
+    static const uint16_t cycles[] = {1, 4, 8, 16, 32, 64, 96, 128};
+    TRY(check(dev, rgb, pattern ? BDLED_RGB2 : 0));
+    uint32_t codes[PATTERN_FIELDS];
+    codes[0] = bdled_nearest(pattern->cycle_ms, CYCLE_UNIT_MS, cycles, 7);
+    uint32_t sixteenth = cycles[codes[0] % COUNT(cycles)] * (uint32_t)(CYCLE_UNIT_MS / 16);
+    codes[1] = bdled_nearest(pattern->rise_ms, sixteenth, bdled_paces, 3);
+    codes[2] = bdled_nearest(pattern->fall_ms, sixteenth, bdled_paces, 3);
+    const bdled_color *color = pattern->colors;
+    for (uint32_t *code = codes + 3; code < codes + PATTERN_FIELDS; code += 3, color++) {
+        code[0] = current_code(dev, color->ua[0]);
+        code[1] = current_code(dev, color->ua[1]);
+        code[2] = color->wave ^ STEADY_WAVE;
+    }
+    unsigned role = ROLE_RGB_PATTERNS + ((unsigned)rgb - 1) * PATTERN_FIELDS;
+    TRY(bdled_stage(dev, role, codes, PATTERN_FIELDS));
+    return bdled_rgb_play(dev, rgb, BDLED_RGB_STOP, false);
 }

@@ -1,8 +1,6 @@
 /* The handle's life: what a chip has, its wiring, and the way back after a reset. */
 #include "core.h"
 
-enum { LONGEST_READ = 7 };
-
 const char *bdled_status_text(bdled_status status) {
     static const char texts[] = "ok\0bad-argument\0unsupported\0overload\0not-ready\0bus-error\0"
                                 "mismatch\0unknown";
@@ -30,10 +28,9 @@ static const bdled_grouping *find_grouping(const bdled_config *config) {
     const bdled_chip *chip = config->chip;
     unsigned backlight = config->backlight_leds & ~(unsigned)chip->optional_leds;
     unsigned sub = config->sub_leds & ~(chip->single_leds & ~(unsigned)config->backlight_leds);
-    for (unsigned i = 0; i < chip->grouping_count; i++) {
-        const bdled_grouping *grouping = &chip->groupings[i];
+    for (const bdled_grouping *grouping = chip->groupings; grouping->backlight; grouping++) {
         if (backlight == grouping->backlight && (!sub || sub == grouping->sub) &&
-            (!config->flash_leds || config->flash_leds == grouping->flash)) {
+            (!config->flash_leds || config->flash_leds == 2 * grouping->flash)) {
             return grouping;
         }
     }
@@ -49,12 +46,10 @@ bdled_status bdled_init(bdled *dev, const bdled_config *config) {
     if (!grouping) {
         return BDLED_UNSUPPORTED;
     }
-    /* Volatile, or the compiler makes this a call to memset. */
+    /* Zeros, but for the reset values in the shadow. */
     for (size_t i = 0; i < sizeof *dev; i++) {
-        ((volatile uint8_t *)dev)[i] = 0;
-    }
-    for (unsigned address = 0; address < chip->register_count; address++) {
-        dev->shadow[address] = chip->reset_values[address];
+        size_t address = i - offsetof(bdled, shadow);
+        ((uint8_t *)dev)[i] = address < chip->register_count ? chip->reset_values[address] : 0;
     }
     dev->chip = chip;
     dev->transfer = config->transfer;
@@ -63,41 +58,36 @@ bdled_status bdled_init(bdled *dev, const bdled_config *config) {
     dev->sub_leds = (uint8_t)config->sub_leds;
     dev->has_flash = config->flash_leds != 0;
     dev->auto_target = chip->auto_steps;
-    for (unsigned leds = config->backlight_leds; leds; leds &= leds - 1) {
-        dev->backlight_count++;
+    for (unsigned leds = config->backlight_leds; leds; leds >>= 1) {
+        dev->backlight_count += leds & 1;
     }
-    dev->sync = SYNC_RESET;
-    unsigned wiring = chip->fields[ROLE_WIRING];
+    dev->prelude = PRELUDE_RESET;
     unsigned joined = (unsigned)config->backlight_leds & chip->optional_leds;
-    bdled_update(dev, FIELD_ADDRESS(wiring), FIELD_MASK(wiring),
-                 grouping->bits | joined >> chip->optional_shift);
-    bdled_put(dev, ROLE_RISE, 0);
-    bdled_put(dev, ROLE_FALL, 0);
+    bdled_put(dev, ROLE_WIRING, grouping->code | joined >> chip->optional_shift);
+    bdled_put(dev, ROLE_PACES, 0);
     return bdled_flush(dev);
 }
 
 bdled_status bdled_restore(bdled *dev) {
-    TRY(bdled_check(dev, 0));
+    TRY(bdled_check(dev, ROLE_WIRING));
     bdled_distrust(dev);
-    if (dev->chip->info.features & BDLED_HAS_KEY_LIGHT) {
-        bdled_time_key_fade(dev);
-    }
-    /* 32KIN may have stopped too, and always has if GPIO1 is its source. */
-    if (dev->interrupts) {
-        bdled_hold_interrupts(dev);
-        TRY(bdled_unmask(dev));
-    }
+    /* 32KIN may have stopped too, and always has if GPIO1 is its source. With all interrupts
+     * masked, its time is running already: this may be a repeat after BDLED_NOT_READY. */
+    TRY(bdled_unmask(dev, bdled_bits(dev, ROLE_GPIO_UNMASK)));
     return bdled_finish(dev);
 }
 
 bdled_status bdled_verify(bdled *dev) {
-    TRY(bdled_check(dev, BDLED_HAS_VERIFY));
+    TRY(bdled_check(dev, ROLE_WIRING));
+    if (!bdled_has(dev->chip, BDLED_HAS_VERIFY)) {
+        return BDLED_UNSUPPORTED;
+    }
     const bdled_span *span = &dev->chip->readable;
-    size_t count = 1U + span->last - span->first;
-    uint8_t bytes[LONGEST_READ];
-    TRY(bdled_read(dev, span->first, bytes, count));
-    for (size_t i = 0; i < count; i++) {
-        if (bytes[i] != dev->shadow[span->first + i]) {
+    TRY(bdled_flush(dev));
+    for (uint8_t address = span->first; address <= span->last; address++) {
+        uint8_t byte;
+        TRY(bdled_transfer(dev, &address, 1, &byte));
+        if (byte != dev->shadow[address]) {
             return BDLED_MISMATCH;
         }
     }

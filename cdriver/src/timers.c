@@ -7,50 +7,38 @@
 #include "core.h"
 
 enum {
-    TIMER_COUNT = BDLED_TIMER_RGB + 1,
-    PACE_CYCLES = 256,   /* the shortest time for a step of the slope */
-    SOFT_START_PACES = 1 /* the pump takes 200 cycles to start */
+    TIMER_COUNT = BDLED_TIMER_GPIO + 1,
+    SOFT_START_US = 255 /* 200 cycles at 0.8 MHz, or BD6085's 142 at 0.72 MHz */
 };
 
-void bdled_start_timer(bdled *dev, bdled_timer timer, uint32_t cycles) {
-    dev->timers_us[timer] = cycles / 32 * dev->chip->slow_cycles_us;
-}
-
-static unsigned lowest_target(const bdled *dev) {
-    return bdled_get(dev, ROLE_MAIN_AUTO) ? 0 : dev->target;
-}
-
-/* The time that the slope may take from one bound up to another, in paces. */
-static uint32_t travel(bdled *dev, unsigned from, unsigned to, bdled_role pace) {
-    if (from >= to) {
+/* The time that the slope may take for so many steps, in units of its shortest step. */
+static SHARED uint32_t travel(bdled *dev, int steps, unsigned code) {
+    if (steps <= 0) {
         return 0;
     }
-    unsigned code = bdled_get(dev, pace);
     if (code > dev->slowest) {
         dev->slowest = (uint8_t)code;
     }
-    return (uint32_t)(to - from) * bdled_paces[1 + code];
+    /* The chip may first wait out a step at an earlier pace. */
+    return (uint32_t)steps * bdled_paces[1 + code] + bdled_paces[1 + dev->slowest];
 }
 
 void bdled_time_fade(bdled *dev) {
-    unsigned bottom = lowest_target(dev);
-    bool fades = dev->chip->info.features & BDLED_HAS_FADE;
-    if (dev->highest < dev->target || !fades) {
+    if (dev->highest < dev->target) {
         dev->highest = dev->target;
     }
-    if (dev->lowest > bottom || !fades) {
-        dev->lowest = (uint8_t)bottom;
+    if (dev->lowest > dev->bottom) {
+        dev->lowest = dev->bottom;
     }
-    uint32_t rise = travel(dev, dev->lowest, dev->target, ROLE_RISE);
-    uint32_t fall = travel(dev, bottom, dev->highest, ROLE_FALL);
-    /* The chip may first wait out a step at an earlier pace. */
-    uint32_t paces = (rise > fall ? rise : fall) + bdled_paces[1 + dev->slowest] + SOFT_START_PACES;
-    bdled_start_timer(dev, BDLED_TIMER_BACKLIGHT, dev->target ? paces * PACE_CYCLES : 0);
+    uint32_t rise = travel(dev, dev->target - dev->lowest, dev->paces & 0x0F);
+    uint32_t fall = travel(dev, dev->highest - dev->bottom, dev->paces >> 4);
+    dev->timers_us[BDLED_TIMER_BACKLIGHT] =
+        (rise > fall ? rise : fall) * dev->chip->pace_us + SOFT_START_US;
 }
 
 void bdled_elapsed(bdled *dev, uint32_t us) {
     /* Time counts only once the chip has its settings. */
-    if (bdled_check(dev, 0) != BDLED_OK || dev->sync) {
+    if (!dev || (dev->stale[0] | dev->stale[1])) {
         return;
     }
     for (uint32_t *timer = dev->timers_us; timer < dev->timers_us + TIMER_COUNT; timer++) {
@@ -58,7 +46,7 @@ void bdled_elapsed(bdled *dev, uint32_t us) {
     }
     if (dev->timers_us[BDLED_TIMER_BACKLIGHT] == 0) {
         dev->highest = dev->target;
-        dev->lowest = (uint8_t)lowest_target(dev);
+        dev->lowest = dev->bottom;
         if (dev->lowest == dev->highest) {
             dev->slowest = 0;
         }
@@ -70,7 +58,7 @@ uint32_t bdled_remaining_us(const bdled *dev, bdled_timer timer) {
 }
 
 bdled_status bdled_wait(bdled *dev, bdled_timer timer) {
-    if (bdled_check(dev, 0) != BDLED_OK || (unsigned)timer >= TIMER_COUNT) {
+    if (!dev || !dev->chip || (unsigned)timer >= TIMER_COUNT) {
         return BDLED_BAD_ARGUMENT;
     }
     TRY(bdled_flush(dev));

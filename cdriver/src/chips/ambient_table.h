@@ -11,8 +11,7 @@
     [ROLE_MAIN_ON] = MLEDEN, \
     [ROLE_MAIN_CURRENT] = IMLED, \
     [ROLE_MAIN_AUTO] = MLEDMD, \
-    [ROLE_RISE] = TLH, \
-    [ROLE_FALL] = THL, \
+    [ROLE_PACES] = THL | TLH, \
     [ROLE_PWM] = WPWMEN, \
     [ROLE_SENSOR_ON] = ALCEN, \
     [ROLE_SENSOR_PERIOD] = ADCYC, \
@@ -24,7 +23,7 @@
     [ROLE_TRIM_GAIN] = SGAIN, \
     [ROLE_TRIM_OFFSET] = SOFS, \
     [ROLE_AMBIENT] = AMB, \
-    [ROLE_DARK_CURRENT] = IU0
+    [ROLE_TABLE] = IU0
 /* clang-format on */
 
 #endif

@@ -17,24 +17,26 @@ static const uint16_t fields[] = {
 };
 /* clang-format on */
 
-static const bdled_span spans[] = {{0x02, 0x06}, {0x00, 0x01}};
+static const bdled_span spans[] = {{0x02, 0x06}, {0x00, 0x01}, {0}};
 
 static const bdled_grouping groupings[] = {
-    {BDLED_LEDS(1, 4), 0, BDLED_LEDS(5, 7), 0x00},
-    {BDLED_LEDS(1, 4), BDLED_LED(5), BDLED_LEDS(6, 7), 0x10},
-    {BDLED_LEDS(1, 4), BDLED_LEDS(5, 6), BDLED_LED(7), 0x20},
-    {BDLED_LEDS(1, 4), BDLED_LED(5), BDLED_LED(7), 0x30},
-    {BDLED_LEDS(1, 5), BDLED_LED(6), BDLED_LED(7), 0x40},
-    {BDLED_LEDS(1, 5), 0, BDLED_LEDS(6, 7), 0x50},
-    {BDLED_LEDS(1, 6), 0, BDLED_LED(7), 0x60},
+    {BDLED_LEDS(1, 4), 0, BDLED_LEDS(5, 7) / 2, 0},
+    {BDLED_LEDS(1, 4), BDLED_LED(5), BDLED_LEDS(6, 7) / 2, 1},
+    {BDLED_LEDS(1, 4), BDLED_LEDS(5, 6), BDLED_LED(7) / 2, 2},
+    {BDLED_LEDS(1, 4), BDLED_LED(5), BDLED_LED(7) / 2, 3},
+    {BDLED_LEDS(1, 5), BDLED_LED(6), BDLED_LED(7) / 2, 4},
+    {BDLED_LEDS(1, 5), 0, BDLED_LEDS(6, 7) / 2, 5},
+    {BDLED_LEDS(1, 6), 0, BDLED_LED(7) / 2, 6},
+    {0},
 };
 
 const bdled_chip bdled_bd6085 = {
     .info.features = BDLED_HAS_FLASH | BDLED_HAS_VERIFY,
     .info.leds = 7,
     .info.regulators = 4,
-    CHIP_RATINGS(30000, 32, 480, 720),
+    CHIP_RATINGS(30000, 32, 480),
     .readable = {0x00, 0x06},
+    .voltages = ALL_VOLTAGES,
     .torch_ma = 30,
     CHIP_TABLES,
 };

@@ -17,23 +17,25 @@ static const uint16_t fields[] = {
 };
 /* clang-format on */
 
-static const bdled_span spans[] = {{0x03, 0x08}, {0x0B, 0x0C}, {0x0E, 0x1D}, {0x01, 0x02}};
+static const bdled_span spans[] = {{0x03, 0x08}, {0x0B, 0x0C}, {0x0E, 0x1D}, {0x01, 0x02}, {0}};
 
 static const bdled_grouping groupings[] = {
-    {BDLED_LEDS(1, 3), BDLED_LED(4), BDLED_LEDFL, 0x00},
-    {BDLED_LEDS(1, 4), 0, BDLED_LEDFL, 0x10},
-    {BDLED_LEDS(1, 3), BDLED_LEDS(4, 5), BDLED_LEDFL, 0x40},
-    {BDLED_LEDS(1, 4), BDLED_LED(5), BDLED_LEDFL, 0x50},
-    {BDLED_LEDS(1, 3) | BDLED_LED(5), BDLED_LED(4), BDLED_LEDFL, 0x60},
-    {BDLED_LEDS(1, 5), 0, BDLED_LEDFL, 0x70},
+    {BDLED_LEDS(1, 3), BDLED_LED(4), BDLED_LEDFL / 2, 0},
+    {BDLED_LEDS(1, 4), 0, BDLED_LEDFL / 2, 1},
+    {BDLED_LEDS(1, 3), BDLED_LEDS(4, 5), BDLED_LEDFL / 2, 4},
+    {BDLED_LEDS(1, 4), BDLED_LED(5), BDLED_LEDFL / 2, 5},
+    {BDLED_LEDS(1, 3) | BDLED_LED(5), BDLED_LED(4), BDLED_LEDFL / 2, 6},
+    {BDLED_LEDS(1, 5), 0, BDLED_LEDFL / 2, 7},
+    {0},
 };
 
 const bdled_chip bdled_bd6095 = {
     .info.features = AMBIENT_TABLE_FEATURES | BDLED_HAS_FLASH | BDLED_HAS_FLASH_PIN,
     .info.leds = 5,
     .info.regulators = 2,
-    CHIP_RATINGS(25600, 128, 250, 800),
+    SLOPE_CHIP_RATINGS(250),
     .auto_steps = 100,
+    .voltages = ALL_VOLTAGES,
     .torch_ma = 120,
     CHIP_TABLES,
 };

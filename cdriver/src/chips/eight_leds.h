@@ -7,8 +7,7 @@
     [ROLE_WIRING] = W4MD | W5MD | W6MD | W7MD | W8MD, \
     [ROLE_MAIN_ON] = MLEDEN, \
     [ROLE_MAIN_CURRENT] = IMLED, \
-    [ROLE_RISE] = TLH, \
-    [ROLE_FALL] = THL, \
+    [ROLE_PACES] = THL | TLH, \
     [ROLE_PWM] = WPWMEN, \
     [ROLE_SUB_ON] = 0, W5EN, W6EN, W7EN, W8EN, \
     [ROLE_SUB_CURRENT] = 0, IW5, IW6, IW7, IW8, \
@@ -18,10 +17,11 @@
 #define EIGHT_LED_CHIP \
     .info.leds = 8, \
     .info.regulators = 4, \
-    CHIP_RATINGS(25600, 128, 200, 800), \
+    SLOPE_CHIP_RATINGS(200), \
     .optional_leds = BDLED_LEDS(4, 8), \
-    .optional_shift = 2, \
+    .optional_shift = 3, \
     .single_leds = BDLED_LEDS(5, 8), \
+    .voltages = ALL_VOLTAGES, \
     .readable = {0x13, 0x15}, \
     CHIP_TABLES
 /* clang-format on */

@@ -1,19 +1,20 @@
 /* Expands the register list REGISTER_LIST into a constant for each field, and `reset_values`. */
-#include "../chip.h"
-
-#define COUNT(array) (sizeof(array) / sizeof *(array))
+#include "../core.h"
 
 /* The members of a bdled_chip that point to the tables of its file. */
 #define CHIP_TABLES                                                                                \
-    .fields = fields, .reset_values = reset_values, .register_count = COUNT(reset_values),         \
-    .spans = spans, .span_count = COUNT(spans), .groupings = groupings,                            \
-    .grouping_count = COUNT(groupings)
+    .fields = fields, .role_count = COUNT(fields), .reset_values = reset_values,                   \
+    .register_count = COUNT(reset_values), .enables = FIELD_ADDRESS(MLEDEN), .spans = spans,       \
+    .groupings = groupings
 
-/* The members that follow from the white LEDs' range, the pump's rating and the oscillator. */
-#define CHIP_RATINGS(top_ua, step_count, rating_ma, slowest_khz)                                   \
+/* The members that follow from the white LEDs' range and the pump's rating. */
+#define CHIP_RATINGS(top_ua, step_count, rating_ma)                                                \
     .info.max_ua = (top_ua), .info.steps = (step_count), .info.pump_ma = (rating_ma),              \
-    .pump_steps = 1000L * (rating_ma) * (step_count) / (top_ua),                                   \
-    .slow_cycles_us = (32000 - 1 + (slowest_khz)) / (slowest_khz)
+    .pump_steps = 1000L * (rating_ma) * (step_count) / (top_ua)
+
+/* For the chips with a slope, whose white LEDs are all alike. */
+#define SLOPE_CHIP_RATINGS(rating_ma)                                                              \
+    CHIP_RATINGS(25600, 128, rating_ma), .pace_us = SLOWEST_US(256)
 
 #define REGISTER(at, name, access, reset, ...) __VA_ARGS__
 #define FIELD(at, name, high, low, scale, summary)                                                 \
