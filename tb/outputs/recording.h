@@ -10,13 +10,13 @@ typedef struct recording recording;
 recording *recording_start(bdled_sim *sim, const char *chip);
 
 /* Marks a failure at the present chip time. The text is copied. Broken rules need no call. Does
- * nothing if `recording` is NULL. */
-void recording_fail(recording *recording, const char *text);
+ * nothing if `record` is NULL. */
+void recording_fail(recording *record, const char *text);
 
 /* Likewise marks a moment that is no failure: "button pressed". */
-void recording_note(recording *recording, const char *text);
+void recording_note(recording *record, const char *text);
 
 /* Call it after bdled_sim_close. NULL is allowed. */
-void recording_free(recording *recording);
+void recording_free(recording *record);
 
 #endif

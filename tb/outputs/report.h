@@ -16,11 +16,11 @@ typedef struct {
 
 /* The page for a single board. The file appears whole or not at all; on failure errno has the
  * cause. */
-bool report_write_single(const char *path, const report_case *about, const recording *recording);
+bool report_write_single(const char *path, const report_case *about, const recording *record);
 
 /* One case's part of a page of `case_count` cases. The more there are, the less detail each gets.
  * It is text without NUL bytes, and may be made in another process than the page. */
-void report_write_section(FILE *out, const report_case *about, const recording *recording,
+void report_write_section(FILE *out, const report_case *about, const recording *record,
                           size_t case_count);
 
 /* The section of a case that left no recording: one that crashed, say. */

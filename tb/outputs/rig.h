@@ -22,10 +22,10 @@ typedef struct {
 } rig;
 
 /* On failure there is nothing to close. */
-bool rig_open(rig *rig, const rig_plan *plan);
+bool rig_open(rig *board, const rig_plan *plan);
 
 /* Finishes the waves and frees the board and the recording, so write the report first. False if
  * the waves could not be written. */
-bool rig_close(rig *rig);
+bool rig_close(rig *board);
 
 #endif

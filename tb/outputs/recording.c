@@ -1,0 +1,193 @@
+#include "outputs/recorded.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_NOTES = MAX_MARKS / 2, MAX_TEXT = 2000 };
+
+static void set(recording *record, signal_trace *trace, uint64_t time_ns, double value) {
+    record->short_of_memory |= !trace_set(trace, time_ns, value);
+}
+
+static logged_row *recent_row(recording *record, uint64_t back) {
+    return &record->last_rows[(record->row_count - back) % LAST_ROWS];
+}
+
+static bool same_row(const bus_row *a, const bus_row *b) {
+    return a->kind == b->kind && a->address == b->address && a->reg == b->reg &&
+           a->refused == b->refused && a->length == b->length && a->length <= ROW_BYTES &&
+           memcmp(a->data, b->data, ROW_BYTES) == 0;
+}
+
+static void log_row(const bus_row *row, void *user) {
+    recording *record = user;
+    if (record->row_count > 0 && !record->next_row_by_mark &&
+        same_row(row, &recent_row(record, 1)->row)) {
+        recent_row(record, 1)->repeats++;
+        return;
+    }
+    logged_row *slot = recent_row(record, 0);
+    if (record->row_count >= LAST_ROWS && (slot->number < FIRST_ROWS || slot->by_mark) &&
+        record->kept_count < MAX_KEPT_ROWS) {
+        record->kept_rows[record->kept_count++] = *slot;
+    }
+    *slot = (logged_row){*row, record->row_count++, 0, record->next_row_by_mark};
+    record->next_row_by_mark = false;
+}
+
+const logged_row *recording_row(const recording *record, size_t index) {
+    if (index < record->kept_count) {
+        return &record->kept_rows[index];
+    }
+    uint64_t oldest = record->row_count > LAST_ROWS ? record->row_count - LAST_ROWS : 0;
+    uint64_t number = oldest + index - record->kept_count;
+    return number < record->row_count ? &record->last_rows[number % LAST_ROWS] : NULL;
+}
+
+/* A full list gives up its latest mark that matters less, or its latest failure for a later one. */
+static bool make_room(recording *record, mark_kind kind) {
+    if (record->mark_count < (kind == MARK_NOTE ? MAX_NOTES : MAX_MARKS)) {
+        return true;
+    }
+    record->marks_dropped++;
+    for (size_t i = record->mark_count; i-- > 0;) {
+        time_mark *old = &record->marks[i];
+        if (old->kind < kind || kind == MARK_FAILURE) {
+            free(old->text);
+            memmove(old, old + 1, (--record->mark_count - i) * sizeof *old);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_mark(recording *record, time_mark new, const char *text) {
+    if (!make_room(record, new.kind)) {
+        return;
+    }
+    new.text = strndup(text, MAX_TEXT);
+    if (!new.text) {
+        record->short_of_memory = true;
+        return;
+    }
+    size_t at = record->mark_count++;
+    for (; at > 0 && record->marks[at - 1].time_ns > new.time_ns; at--) {
+        record->marks[at] = record->marks[at - 1];
+    }
+    record->marks[at] = new;
+    for (uint64_t back = 1; back <= ROWS_BY_MARK && back <= record->row_count; back++) {
+        recent_row(record, back)->by_mark = true;
+    }
+    record->next_row_by_mark = true;
+}
+
+static void add_violation(recording *record, const bdled_sim_event *event) {
+    const bdled_sim_violation *broken = event->violation;
+    uint64_t since = record->violations.since_ns;
+    uint64_t at = event->time_ns > since ? event->time_ns : since;
+    set(record, &record->violations, at, 1);
+    set(record, &record->violations, at + 1, 0);
+    if (broken->count == 1) {
+        time_mark new = {.kind = broken->is_error ? MARK_ERROR : MARK_WARNING,
+                         .time_ns = broken->time_ns,
+                         .count = 1,
+                         .rule = broken->rule};
+        add_mark(record, new, broken->message);
+        return;
+    }
+    for (size_t i = record->mark_count; i-- > 0;) {
+        time_mark *old = &record->marks[i];
+        if (old->rule && old->time_ns == broken->time_ns && strcmp(old->rule, broken->rule) == 0) {
+            old->count = broken->count;
+            return;
+        }
+    }
+}
+
+static void watch(const bdled_sim_event *event, void *user) {
+    recording *record = user;
+    bus_rows_feed(&record->rows, event);
+    switch (event->kind) {
+    case BDLED_SIM_EVENT_SIGNAL:
+        if ((size_t)event->signal < SIGNAL_COUNT) {
+            set(record, &record->signals[event->signal], event->time_ns, event->value);
+        }
+        break;
+    case BDLED_SIM_EVENT_START:
+    case BDLED_SIM_EVENT_STOP:
+        set(record, &record->transfers, event->time_ns, event->kind == BDLED_SIM_EVENT_START);
+        break;
+    case BDLED_SIM_EVENT_VIOLATION:
+        add_violation(record, event);
+        break;
+    default:
+        break;
+    }
+}
+
+recording *recording_start(bdled_sim *sim, const char *chip) {
+    recording *record = calloc(1, sizeof *record);
+    if (!record || bdled_sim_watch(sim, watch, record) != BDLED_SIM_OK) {
+        free(record);
+        return NULL;
+    }
+    record->sim = sim;
+    record->map = regmap_find(chip);
+    record->rows = (bus_rows){.emit = log_row, .user = record};
+    for (bdled_sim_signal signal = 0; (size_t)signal < SIGNAL_COUNT; signal++) {
+        if (bdled_sim_chip_has(chip, signal)) {
+            record->signals[signal].value = bdled_sim_get(sim, signal);
+        }
+    }
+    return record;
+}
+
+static void mark_now(recording *record, mark_kind kind, const char *text) {
+    if (record) {
+        add_mark(record, (time_mark){.kind = kind, .time_ns = bdled_sim_now_ns(record->sim)}, text);
+    }
+}
+
+void recording_fail(recording *record, const char *text) {
+    mark_now(record, MARK_FAILURE, text);
+}
+
+void recording_note(recording *record, const char *text) {
+    mark_now(record, MARK_NOTE, text);
+}
+
+static bool still_stands(const bdled_sim *sim, const time_mark *mark) {
+    const bdled_sim_violation *broken;
+    for (size_t i = 0; (broken = bdled_sim_violation_at(sim, i)); i++) {
+        if (broken->time_ns == mark->time_ns && strcmp(broken->rule, mark->rule) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+mark_look recording_mark_look(const recording *record, const time_mark *mark) {
+    static const mark_look looks[] = {[MARK_NOTE] = {"note", "#57606a"},
+                                      [MARK_WARNING] = {"warning", "#9a6700"},
+                                      [MARK_ERROR] = {"error", "#cf222e"},
+                                      [MARK_FAILURE] = {"failure", "#cf222e"}};
+    if (mark->rule && !still_stands(record->sim, mark)) {
+        return (mark_look){"expected", looks[MARK_NOTE].colour};
+    }
+    return looks[mark->kind];
+}
+
+void recording_free(recording *record) {
+    if (!record) {
+        return;
+    }
+    for (size_t i = 0; i < SIGNAL_COUNT; i++) {
+        trace_free(&record->signals[i]);
+    }
+    trace_free(&record->transfers);
+    trace_free(&record->violations);
+    for (size_t i = 0; i < record->mark_count; i++) {
+        free(record->marks[i].text);
+    }
+    free(record);
+}

@@ -1,0 +1,167 @@
+/* One case of the report: its verdict, marks, plot and bus log. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "outputs/plot.h"
+#include "outputs/recorded.h"
+#include "outputs/report.h"
+#include "text/escape.h"
+#include "text/quantity.h"
+
+enum {
+    PAGE_BYTES = 1800000,      /* shared out among the cases */
+    FAILED_CASE_BYTES = 30000, /* however many there are */
+    FEWEST_ROWS = 6,
+    OPEN_LOG_ROWS = 40
+};
+
+static void put_summary(FILE *out, const report_case *about, bool open, const char *duration) {
+    const char *verdict = about->passed ? "passed" : "failed";
+    fprintf(out, "<details class=\"case %s\"%s><summary><b>%s</b><span>", verdict,
+            open ? " open" : "", verdict);
+    put_xml(out, about->title);
+    fputs("</span><small>", out);
+    put_xml(out, about->chip);
+    if (about->origin) {
+        fputs(" · ", out);
+        put_xml(out, about->origin);
+    }
+    fprintf(out, "%s%s</small></summary>\n", duration ? " · " : "", duration ? duration : "");
+}
+
+static void put_mark_name(FILE *out, const recording *record, size_t index) {
+    const time_mark *mark = &record->marks[index];
+    fprintf(out, "<b>%zu %s%s%s</b>", index + 1, recording_mark_look(record, mark).word,
+            mark->rule ? " " : "", mark->rule ? mark->rule : "");
+}
+
+static void put_marks(FILE *out, const recording *record) {
+    for (size_t i = 0; i < record->mark_count; i++) {
+        const time_mark *mark = &record->marks[i];
+        fprintf(out, "<p class=\"mark %s\">", recording_mark_look(record, mark).word);
+        put_mark_name(out, record, i);
+        fprintf(out, " at %s", time_text(mark->time_ns).text);
+        if (mark->count > 1) {
+            fprintf(out, " (%" PRIu64 " times)", mark->count);
+        }
+        fputs(": ", out);
+        put_xml(out, mark->text);
+        fputs("</p>\n", out);
+    }
+    if (record->marks_dropped > 0) {
+        fprintf(out, "<p class=\"dim\">%" PRIu64 " more marks are left out.</p>\n",
+                record->marks_dropped);
+    }
+    if (record->short_of_memory) {
+        fputs("<p class=\"mark warning\">Memory ran short, so this record has gaps.</p>\n", out);
+    }
+}
+
+static void put_row(FILE *out, const recording *record, const logged_row *logged) {
+    row_text text = bus_row_text(&logged->row, record->map);
+    fprintf(out, "<tr><td>" ROW_TIME "<td>%s<td>%s<td>%s<td>", row_seconds(logged->row.time_ns),
+            text.action, text.target, text.data);
+    put_xml(out, text.meaning);
+    if (logged->repeats > 0) {
+        fprintf(out, " <i>(%" PRIu64 " times in a row)</i>", logged->repeats + 1);
+    }
+    fputc('\n', out);
+}
+
+/* Writes the marks from `next` on that came before a time, and returns the one after them. */
+static size_t put_mark_rows(FILE *out, const recording *record, size_t next, uint64_t time_ns) {
+    for (; next < record->mark_count && record->marks[next].time_ns < time_ns; next++) {
+        const time_mark *mark = &record->marks[next];
+        fprintf(out, "<tr class=\"%s\"><td>" ROW_TIME "<td colspan=\"4\">",
+                recording_mark_look(record, mark).word, row_seconds(mark->time_ns));
+        put_mark_name(out, record, next);
+        if (mark->kind == MARK_NOTE) {
+            fputc(' ', out);
+            put_xml(out, mark->text);
+        }
+        fputc('\n', out);
+    }
+    return next;
+}
+
+static void put_log(FILE *out, const recording *record, size_t row_limit, bool open) {
+    uint64_t total = record->row_count;
+    if (total == 0) {
+        return;
+    }
+    fprintf(out,
+            "<details%s><summary>Bus log, %" PRIu64 " row%s</summary><table>\n"
+            "<tr><th>time<th>access<th>register<th>data<th>fields\n",
+            open || total <= OPEN_LOG_ROWS ? " open" : "", total, total == 1 ? "" : "s");
+    uint64_t expected = 0;
+    size_t next_mark = 0;
+    const logged_row *logged;
+    for (size_t i = 0; (logged = recording_row(record, i)); i++) {
+        if (!logged->by_mark && logged->number >= row_limit - row_limit / 4 &&
+            total - logged->number > row_limit / 4) {
+            continue;
+        }
+        if (logged->number > expected) {
+            fprintf(out, "<tr class=\"dim\"><td><td colspan=\"4\">… %" PRIu64 " rows left out\n",
+                    logged->number - expected);
+        }
+        next_mark = put_mark_rows(out, record, next_mark, logged->row.time_ns);
+        put_row(out, record, logged);
+        expected = logged->number + 1;
+    }
+    put_mark_rows(out, record, next_mark, UINT64_MAX);
+    fputs("</table></details>\n", out);
+}
+
+/* Each level has half the plot's columns and a quarter of the log's rows. */
+static void put_section(FILE *out, const report_case *about, const recording *record, bool alone,
+                        unsigned level) {
+    size_t row_limit = (size_t)(FIRST_ROWS + LAST_ROWS) >> 2 * level;
+    put_summary(out, about, alone || !about->passed, time_text(bdled_sim_now_ns(record->sim)).text);
+    if (!about->passed) {
+        put_marks(out, record);
+    }
+    put_plot(out, record, level);
+    if (about->passed) {
+        put_marks(out, record);
+    }
+    put_log(out, record, row_limit > FEWEST_ROWS ? row_limit : FEWEST_ROWS, alone);
+    fputs("</details>\n", out);
+}
+
+static size_t section_size(const report_case *about, const recording *record, unsigned level) {
+    char *text = NULL;
+    size_t size = SIZE_MAX;
+    FILE *out = open_memstream(&text, &size);
+    if (out) {
+        put_section(out, about, record, false, level);
+        fclose(out);
+    }
+    free(text);
+    return size;
+}
+
+void report_write_section(FILE *out, const report_case *about, const recording *record,
+                          size_t case_count) {
+    size_t budget = PAGE_BYTES / (case_count > 0 ? case_count : 1);
+    if (!about->passed && budget < FAILED_CASE_BYTES) {
+        budget = FAILED_CASE_BYTES;
+    }
+    /* Detail is given up only for a real saving: a simple plot costs the same at any level. */
+    size_t least = section_size(about, record, PLOT_COARSEST);
+    if (budget < least + least / 8) {
+        budget = least + least / 8;
+    }
+    unsigned level = 0;
+    while (level < PLOT_COARSEST && section_size(about, record, level) > budget) {
+        level++;
+    }
+    put_section(out, about, record, case_count == 1, level);
+}
+
+void report_write_lost_section(FILE *out, const report_case *about, const char *why) {
+    put_summary(out, about, true, NULL);
+    fputs("<p class=\"mark failure\">", out);
+    put_xml(out, why);
+    fputs("</p></details>\n", out);
+}
