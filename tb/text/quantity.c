@@ -164,7 +164,7 @@ const char *scan_quantity(const char **text, dimension wanted, const unit *impli
     size_t length = unit_length(word);
     char name[24];
     snprintf(name, sizeof name, "%.*s", (int)length, word);
-    *used = unit_named(name);
+    *used = word > end && isdigit((unsigned char)word[length]) ? NULL : unit_named(name); /* C0h */
     if (*used && (*used)->measures != wanted) {
         return complain(start, word, "has the wrong unit", wanted, NULL);
     }

@@ -1,0 +1,222 @@
+#include "cli/workers.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <sched.h>
+#include <stdlib.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+/* How long a child that was asked to stop has for closing its files. */
+enum { GRACE_SECONDS = 10 };
+
+/* A child takes one task after another: a fork for each would cost more than a small task, and more
+ * the larger the suite. It is sent a task's number, and sends back a size and the answer. */
+typedef struct {
+    const workers_job *job;
+    size_t next_task;
+    size_t running;
+    pid_t pids[MAX_WORKERS];
+    size_t tasks[MAX_WORKERS];
+    struct pollfd sockets[MAX_WORKERS]; /* -1 where there is no child */
+    sigset_t open_mask;                 /* the parent takes signals only while it waits */
+} pool;
+
+volatile sig_atomic_t workers_stop_signal;
+
+static void note_stop(int number) {
+    workers_stop_signal = number;
+}
+
+static void note_stop_in_child(int number) {
+    if (!workers_stop_signal) {
+        alarm(GRACE_SECONDS);
+    }
+    workers_stop_signal = number;
+}
+
+static sigset_t catch_stop_signals(void (*handler)(int)) {
+    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
+    sigset_t caught;
+    sigemptyset(&caught);
+    for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++) {
+        struct sigaction action;
+        sigaction(numbers[i], NULL, &action);
+        bool under_nohup = numbers[i] == SIGHUP && action.sa_handler == SIG_IGN;
+        if (!under_nohup) {
+            action = (struct sigaction){.sa_handler = handler, .sa_flags = SA_RESTART};
+            sigaction(numbers[i], &action, NULL);
+            sigaddset(&caught, numbers[i]);
+        }
+    }
+    return caught;
+}
+
+static bool send_all(int socket, const void *bytes, size_t count) {
+    for (size_t done = 0; done < count;) {
+        ssize_t sent = send(socket, (const char *)bytes + done, count - done, MSG_NOSIGNAL);
+        if (sent <= 0) {
+            return false;
+        }
+        done += (size_t)sent;
+    }
+    return true;
+}
+
+static bool receive_all(int socket, void *bytes, size_t count) {
+    for (size_t done = 0; done < count;) {
+        ssize_t got = recv(socket, (char *)bytes + done, count - done, 0);
+        if (got <= 0) {
+            return false;
+        }
+        done += (size_t)got;
+    }
+    return true;
+}
+
+static _Noreturn void serve(const pool *p, int socket) {
+    for (size_t i = 0; i < p->job->worker_count; i++) {
+        if (p->sockets[i].fd >= 0) {
+            close(p->sockets[i].fd);
+        }
+    }
+    catch_stop_signals(note_stop_in_child);
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    sigprocmask(SIG_SETMASK, &p->open_mask, NULL);
+
+    size_t task = 0;
+    for (bool sent = true; sent && receive_all(socket, &task, sizeof task);) {
+        char *answer = NULL;
+        size_t size = 0;
+        FILE *out = open_memstream(&answer, &size);
+        if (!out) {
+            exit(EXIT_FAILURE);
+        }
+        p->job->work(task, out, p->job->user);
+        sent = fclose(out) == 0 && !workers_stop_signal && send_all(socket, &size, sizeof size) &&
+               send_all(socket, answer, size);
+        free(answer);
+    }
+    /* Not _exit: coverage counters and the leak check are written at exit. */
+    exit(workers_stop_signal ? 128 + workers_stop_signal : EXIT_SUCCESS);
+}
+
+/* A child that has died shows as the end of its socket, so a failed send needs nothing here. */
+static void assign(pool *p, size_t worker) {
+    p->tasks[worker] = p->next_task++;
+    send_all(p->sockets[worker].fd, &p->tasks[worker], sizeof p->tasks[worker]);
+}
+
+static bool start_worker(pool *p, size_t worker) {
+    int ends[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0) {
+        return false;
+    }
+    fflush(NULL);
+    p->sockets[worker].fd = ends[0];
+    p->pids[worker] = fork();
+    if (p->pids[worker] == 0) {
+        serve(p, ends[1]);
+    }
+    close(ends[1]);
+    if (p->pids[worker] < 0) {
+        close(ends[0]);
+        p->sockets[worker].fd = -1;
+        return false;
+    }
+    p->running++;
+    assign(p, worker);
+    return true;
+}
+
+static int end_worker(pool *p, size_t worker) {
+    int status = 0;
+    close(p->sockets[worker].fd);
+    p->sockets[worker].fd = -1;
+    waitpid(p->pids[worker], &status, 0);
+    p->running--;
+    return status;
+}
+
+static void collect(pool *p, size_t worker) {
+    int socket = p->sockets[worker].fd;
+    size_t task = p->tasks[worker];
+    size_t size = 0;
+    char *answer = receive_all(socket, &size, sizeof size) ? malloc(size + 1) : NULL;
+    if (!answer || !receive_all(socket, answer, size)) {
+        free(answer);
+        p->job->finish(task, NULL, end_worker(p, worker), p->job->user);
+        return;
+    }
+    if (p->next_task < p->job->task_count) {
+        assign(p, worker);
+    } else {
+        end_worker(p, worker);
+    }
+    p->job->finish(task, answer, 0, p->job->user);
+}
+
+/* Makes do with fewer children if the system allows no more. */
+static bool fill_pool(pool *p) {
+    for (size_t i = 0; i < p->job->worker_count && p->next_task < p->job->task_count; i++) {
+        if (p->sockets[i].fd < 0 && !start_worker(p, i)) {
+            return p->running > 0;
+        }
+    }
+    return true;
+}
+
+static void stop_workers(pool *p) {
+    for (size_t i = 0; i < p->job->worker_count; i++) {
+        if (p->sockets[i].fd >= 0) {
+            kill(p->pids[i], SIGTERM);
+        }
+    }
+    for (size_t i = 0; i < p->job->worker_count; i++) {
+        if (p->sockets[i].fd >= 0) {
+            end_worker(p, i);
+        }
+    }
+}
+
+/* ppoll lets no signal in when a socket is ready at once. */
+static bool was_stopped(const pool *p) {
+    sigset_t closed_mask;
+    sigprocmask(SIG_SETMASK, &p->open_mask, &closed_mask);
+    sigprocmask(SIG_SETMASK, &closed_mask, NULL);
+    return workers_stop_signal != 0;
+}
+
+bool workers_run(const workers_job *job) {
+    pool p = {.job = job};
+    for (size_t i = 0; i < job->worker_count; i++) {
+        p.sockets[i] = (struct pollfd){.fd = -1, .events = POLLIN};
+    }
+    signal(SIGCHLD, SIG_DFL); /* if our caller ignores it, waitpid learns nothing */
+    sigset_t caught = catch_stop_signals(note_stop);
+    sigprocmask(SIG_BLOCK, &caught, &p.open_mask);
+
+    bool started = true;
+    while (!workers_stop_signal && (started = fill_pool(&p)) && p.running > 0) {
+        int ready = ppoll(p.sockets, job->worker_count, NULL, &p.open_mask);
+        for (size_t i = 0; ready > 0 && i < job->worker_count; i++) {
+            if (p.sockets[i].revents != 0 && !was_stopped(&p)) {
+                collect(&p, i);
+            }
+        }
+    }
+    int cause = errno;
+    stop_workers(&p);
+    sigprocmask(SIG_SETMASK, &p.open_mask, NULL);
+    errno = cause;
+    return started;
+}
+
+size_t usable_cores(void) {
+    cpu_set_t cores;
+    long count = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores)
+                                                                 : sysconf(_SC_NPROCESSORS_ONLN);
+    return count > 0 ? (size_t)count : 1;
+}

@@ -1,0 +1,211 @@
+#include "vectors/execute.h"
+
+#include <string.h>
+
+#include "vectors/expect.h"
+
+enum { CHIP_ADDRESS = 0x76 };
+
+typedef struct {
+    const statement *start;
+    uint32_t pass; /* from 1 */
+} open_repeat;
+
+typedef struct {
+    execution *run;
+    call_session *driver;
+    double typical_osc_hz;
+    bool holds_scl, holds_sda; /* `set` has not left the wire at 1 */
+    size_t depth;
+    open_repeat repeats[MAX_REPEAT_DEPTH];
+} case_state;
+
+static bool do_call(case_state *state, const driver_call *call) {
+    execution *run = state->run;
+    if (!state->driver) {
+        state->driver = call_session_open(run->sim, run->chip);
+    }
+    return state->driver ? call_run(state->driver, call, run->failure, sizeof run->failure)
+                         : fail(run, "out of memory");
+}
+
+static bool check_outcome(execution *run, const char *verb, const transfer *wanted, int status) {
+    static const char *const outcomes[] = {
+        [MUST_SUCCEED] = "be acknowledged",
+        [MUST_FAIL] = "fail",
+        [MUST_NACK] = "fail with a NACK",
+        [MUST_BE_BUS_ERROR] = "fail with a bus error",
+    };
+    bool met[] = {
+        [MUST_SUCCEED] = status == BDLED_SIM_OK,
+        [MUST_FAIL] = status != BDLED_SIM_OK,
+        [MUST_NACK] = status == BDLED_SIM_ADDRESS_NACK || status == BDLED_SIM_DATA_NACK,
+        [MUST_BE_BUS_ERROR] = status == BDLED_SIM_BUS_ERROR,
+    };
+    return met[wanted->outcome] || fail(run, "expected the %s 0x%02X to %s, got: %s", verb,
+                                        wanted->bytes[0], outcomes[wanted->outcome],
+                                        status ? bdled_sim_status_text((bdled_sim_status)status)
+                                               : "every byte acknowledged");
+}
+
+static bool do_read(execution *run, const transfer *wanted) {
+    uint8_t got[MAX_LINE_BYTES / 2];
+    size_t listed = wanted->count - 1;
+    int status = bdled_sim_i2c(run->sim, CHIP_ADDRESS, wanted->bytes, 1, got, listed ? listed : 1);
+    if (!check_outcome(run, "read of", wanted, status)) {
+        return false;
+    }
+    for (size_t i = 0; i < listed; i++) {
+        if (got[i] != wanted->bytes[i + 1]) {
+            char place[48];
+            snprintf(place, sizeof place, "byte %zu of ", i + 1);
+            return fail(run, "expected 0x%02X from %sthe read of 0x%02X, got 0x%02X",
+                        wanted->bytes[i + 1], listed > 1 ? place : "", wanted->bytes[0], got[i]);
+        }
+    }
+    return true;
+}
+
+static bool do_transfer(case_state *state, const statement *it) {
+    execution *run = state->run;
+    if (state->holds_scl || state->holds_sda) {
+        const char *wire = state->holds_scl ? "scl" : "sda";
+        return fail(run,
+                    "a %s needs scl and sda at 1, but the case holds %s low; put \"set %s 1\" "
+                    "before it",
+                    it->kind == DO_READ ? "read" : "write", wire, wire);
+    }
+    if (it->kind == DO_READ) {
+        return do_read(run, &it->transfer);
+    }
+    int status =
+        bdled_sim_i2c(run->sim, CHIP_ADDRESS, it->transfer.bytes, it->transfer.count, NULL, 0);
+    return check_outcome(run, "write to", &it->transfer, status);
+}
+
+static bool check_status(execution *run, const char *what, bdled_sim_status status) {
+    return status == BDLED_SIM_OK || fail(run, "%s: %s", what, bdled_sim_status_text(status));
+}
+
+static bool do_set(case_state *state, const setting *set) {
+    bdled_sim *sim = state->run->sim;
+    bdled_sim_status status = BDLED_SIM_OK;
+    if (set->form == SET_VALUE) {
+        status = bdled_sim_set(sim, set->input, set->value);
+    } else if (set->form == SET_SQUARE) {
+        status = bdled_sim_set_square(sim, set->input, set->value, set->duty);
+    } else if (set->input == BDLED_SIM_OSC) {
+        status = bdled_sim_set(sim, BDLED_SIM_OSC, state->typical_osc_hz);
+    } else {
+        status = bdled_sim_set(sim, BDLED_SIM_LIGHT, bdled_sim_get(sim, BDLED_SIM_LIGHT));
+    }
+    if (set->input == BDLED_SIM_SCL || set->input == BDLED_SIM_SDA) {
+        *(set->input == BDLED_SIM_SCL ? &state->holds_scl : &state->holds_sda) =
+            set->form != SET_VALUE || set->value == 0;
+    }
+    return check_status(state->run, bdled_sim_describe(set->input)->name, status);
+}
+
+static size_t rule_index(const bdled_sim_violation *violation) {
+    size_t i = 0;
+    while (i < MAX_RULES - 1 && bdled_sim_rule_name(i) &&
+           strcmp(bdled_sim_rule_name(i), violation->rule) != 0) {
+        i++;
+    }
+    return i;
+}
+
+uint32_t line_of_violation(const execution *run, const bdled_sim_violation *violation) {
+    return run->rule_lines[rule_index(violation)];
+}
+
+static void note_new_violations(execution *run) {
+    const bdled_sim_violation *violation = NULL;
+    for (size_t i = 0; (violation = bdled_sim_violation_at(run->sim, i)); i++) {
+        uint32_t *line = &run->rule_lines[rule_index(violation)];
+        *line = *line > 0 ? *line : run->line;
+    }
+}
+
+static bool expect_violation(execution *run, size_t rule) {
+    run->rule_lines[rule % MAX_RULES] = 0;
+    return bdled_sim_take_violations(run->sim, bdled_sim_rule_name(rule)) > 0 ||
+           fail(run, "expected a violation of %s, got none", bdled_sim_rule_name(rule));
+}
+
+static bool do_statement(case_state *state, const statement *it) {
+    execution *run = state->run;
+    switch (it->kind) {
+    case DO_CALL:
+        return do_call(state, it->call);
+    case DO_WRITE:
+    case DO_READ:
+        return do_transfer(state, it);
+    case DO_SET:
+        return do_set(state, &it->set);
+    case DO_WAIT:
+        pass_time(run, it->wait_ns);
+        return true;
+    case DO_EXPECT:
+        return check_expectation(run, &it->expect);
+    case DO_EXPECT_VIOLATION:
+        return expect_violation(run, it->rule);
+    case DO_ALLOW:
+        return bdled_sim_allow(run->sim, bdled_sim_rule_name(it->rule));
+    case DO_FAULT:
+        return check_status(run, "fault",
+                            bdled_sim_inject(run->sim, it->fault.kind, it->fault.byte));
+    default:
+        return true;
+    }
+}
+
+static const statement *next_statement(case_state *state, const statement *it) {
+    if (it->kind == DO_REPEAT) {
+        if (it->repeat.count == 0) {
+            return it + it->repeat.length + 1;
+        }
+        state->repeats[state->depth++] = (open_repeat){.start = it, .pass = 1};
+    } else if (it->kind == DO_END && state->depth > 0) {
+        open_repeat *inner = &state->repeats[state->depth - 1];
+        if (inner->pass++ < inner->start->repeat.count) {
+            return inner->start + 1;
+        }
+        state->depth--;
+    }
+    return it + 1;
+}
+
+static void name_passes(const case_state *state) {
+    char *failure = state->run->failure;
+    for (size_t i = 0; i < state->depth; i++) {
+        size_t used = strlen(failure);
+        snprintf(failure + used, sizeof state->run->failure - used, "%s%u of %u%s",
+                 i == 0 ? " (pass " : ", ", state->repeats[i].pass,
+                 state->repeats[i].start->repeat.count, i + 1 == state->depth ? ")" : "");
+    }
+}
+
+bool execute_case(execution *run, const vector_file *file, const vector_case *which) {
+    case_state state = {.run = run, .typical_osc_hz = bdled_sim_get(run->sim, BDLED_SIM_OSC)};
+    run->line = which->line;
+    bool passed = true;
+    for (size_t at = which->first; passed && at < which->first + which->count;) {
+        const statement *it = &file->statements[at];
+        run->line = it->line;
+        passed = do_statement(&state, it);
+        note_new_violations(run);
+        if (*run->stop) {
+            passed = fail(run, "interrupted");
+        } else if (passed && bdled_sim_now_ns(run->sim) > 2 * MAX_CASE_NS) {
+            /* Transfers, calls and `within` take times that the reader cannot know. */
+            passed = fail(run, "the case is far past the limit of %d hours", MAX_CASE_HOURS);
+        }
+        at = (size_t)(next_statement(&state, it) - file->statements);
+    }
+    if (!passed) {
+        name_passes(&state);
+    }
+    call_session_close(state.driver);
+    return passed;
+}

@@ -1,0 +1,302 @@
+#include "vectors/statements.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* ---- The bus ---- */
+
+bool parse_call(cursor *in, statement *out) {
+    out->kind = DO_CALL;
+    at_end(in);
+    out->call = call_parse(in->at, in->error, sizeof in->error);
+    in->at += strlen(in->at);
+    return out->call != NULL;
+}
+
+static bool take_byte(cursor *in, const char *what, uint8_t *byte) {
+    uint32_t value = 0;
+    bool taken = take_whole(in, what, 0, UINT8_MAX, &value);
+    *byte = (uint8_t)value;
+    return taken;
+}
+
+static bool take_register(cursor *in, transfer *out) {
+    /* Every byte but the last takes a digit and a separator. */
+    out->bytes = malloc(strlen(in->at) / 2 + 2);
+    out->count = 1;
+    return out->bytes ? take_byte(in, "register", out->bytes) : reject(in, "out of memory");
+}
+
+static const char *failure_name(size_t index) {
+    static const char *const names[] = {[MUST_SUCCEED] = "",
+                                        [MUST_FAIL] = "",
+                                        [MUST_NACK] = "nack",
+                                        [MUST_BE_BUS_ERROR] = "bus-error",
+                                        NULL};
+    return names[index];
+}
+
+static bool take_failure(cursor *in, transfer *out) {
+    size_t outcome = MUST_FAIL;
+    bool taken = at_end(in) || take_name(in, "failure", failure_name, &outcome);
+    out->outcome = outcome;
+    return taken;
+}
+
+static bool take_next_byte(cursor *in, transfer *out) {
+    accept_token(in, ",");
+    return take_byte(in, "data byte", &out->bytes[out->count++]);
+}
+
+bool parse_write(cursor *in, statement *out) {
+    out->kind = DO_WRITE;
+    if (!take_register(in, &out->transfer)) {
+        return false;
+    }
+    while (take_next_byte(in, &out->transfer)) {
+        if (accept_token(in, "fails")) {
+            return take_failure(in, &out->transfer);
+        }
+        if (at_end(in)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool parse_read(cursor *in, statement *out) {
+    out->kind = DO_READ;
+    if (!take_register(in, &out->transfer)) {
+        return false;
+    }
+    if (accept_token(in, "fails")) {
+        return take_failure(in, &out->transfer);
+    }
+    if (at_end(in)) {
+        return true;
+    }
+    bool taken = take_token(in, "=") && take_next_byte(in, &out->transfer);
+    while (taken && !at_end(in)) {
+        taken = take_next_byte(in, &out->transfer);
+    }
+    return taken;
+}
+
+static const char *fault_name(size_t index) {
+    static const char *const names[] = {
+        [BDLED_SIM_FAULT_NONE] = "none",         [BDLED_SIM_FAULT_NACK] = "nack",
+        [BDLED_SIM_FAULT_LOST_ACK] = "lost-ack", [BDLED_SIM_FAULT_SDA_STUCK] = "sda-stuck",
+        [BDLED_SIM_FAULT_DROP] = "drop",         [BDLED_SIM_FAULT_RESET] = "reset",
+        [BDLED_SIM_FAULT_SPIKES] = "spikes",     NULL,
+    };
+    return names[index];
+}
+
+bool parse_fault(cursor *in, statement *out) {
+    out->kind = DO_FAULT;
+    size_t kind = 0;
+    if (!take_name(in, "fault", fault_name, &kind)) {
+        return false;
+    }
+    out->fault.kind = (bdled_sim_fault)kind;
+    return at_end(in) || kind == BDLED_SIM_FAULT_NONE ||
+           (take_token(in, "at") && take_token(in, "byte") &&
+            take_whole(in, "byte number", 1, UINT32_MAX, &out->fault.byte));
+}
+
+/* ---- Signals ---- */
+
+static const char *input_name(size_t index) {
+    const bdled_sim_signal_info *info = bdled_sim_describe((bdled_sim_signal)index);
+    return !info ? NULL : info->is_input ? info->name : "";
+}
+
+static const char *probe_name(size_t index) {
+    const bdled_sim_signal_info *info = bdled_sim_describe((bdled_sim_signal)index);
+    return !info ? NULL : info->is_probe || info->is_pin ? info->name : "";
+}
+
+static dimension dimension_of(bdled_sim_signal signal) {
+    const unit *base = unit_named(bdled_sim_describe(signal)->unit);
+    return base ? base->measures : DIMENSION_NONE;
+}
+
+static bool check_chips_have(cursor *in, bdled_sim_signal signal) {
+    for (size_t i = 0; bdled_sim_chip_name(i); i++) {
+        if (in->chips >> i & 1 && !bdled_sim_chip_has(bdled_sim_chip_name(i), signal)) {
+            return reject(in, "%s has no %s", bdled_sim_chip_name(i),
+                          bdled_sim_describe(signal)->name);
+        }
+    }
+    return true;
+}
+
+static bool take_level_or_square(cursor *in, setting *out) {
+    at_end(in);
+    const char *end = scan_number(in->at, &out->value);
+    if (at_end(in) || (end && *end == '\0')) {
+        in->at += strlen(in->at);
+        return (end && (out->value == 0 || out->value == 1)) ||
+               reject(in, "a pin takes 0, 1 or a square wave such as 1kHz 25%%");
+    }
+    out->duty = 50;
+    if (!take_quantity(in, DIMENSION_FREQUENCY, &out->value) ||
+        (!at_end(in) && !take_quantity(in, DIMENSION_PERCENT, &out->duty))) {
+        return false;
+    }
+    if (out->value <= 0 || out->value > BDLED_SIM_MAX_SQUARE_HZ) {
+        return reject(in, "a square wave's frequency must be above 0 and within the limit of %s",
+                      quantity_text(BDLED_SIM_MAX_SQUARE_HZ, DIMENSION_FREQUENCY).text);
+    }
+    if (out->duty == 0 || out->duty == 100) {
+        out->value = out->duty / 100;
+        return true;
+    }
+    out->form = SET_SQUARE;
+    return (out->duty > 0 && out->duty < 100) || reject(in, "a duty is from 0 to 100 %%");
+}
+
+static bool take_analog(cursor *in, setting *out) {
+    const bdled_sim_signal_info *info = bdled_sim_describe(out->input);
+    if ((out->input == BDLED_SIM_OSC && accept_token(in, "typical")) ||
+        (out->input == BDLED_SIM_ADC && accept_token(in, "unset"))) {
+        out->form = SET_AS_AT_START;
+        return true;
+    }
+    dimension measures = dimension_of(out->input);
+    if (!take_quantity(in, measures, &out->value)) {
+        return false;
+    }
+    /* Scaling by a unit may put a limit itself one bit outside. */
+    double held = fmin(fmax(out->value, info->min), info->max);
+    bool whole = measures != DIMENSION_NONE || held == floor(held);
+    if (fabs(held - out->value) > fabs(held) * 1e-12 || !whole) {
+        return reject(in, "%s takes %s from %s to %s", info->name,
+                      whole ? "values" : "whole numbers", quantity_text(info->min, measures).text,
+                      quantity_text(info->max, measures).text);
+    }
+    out->value = held;
+    return true;
+}
+
+bool parse_set(cursor *in, statement *out) {
+    out->kind = DO_SET;
+    size_t index = 0;
+    if (!accept_name(in, input_name, &index)) {
+        return accept_name(in, probe_name, &index)
+                   ? reject(in, "%s is a probe, and cannot be set", probe_name(index))
+                   : take_name(in, "input", input_name, &index);
+    }
+    out->set.input = (bdled_sim_signal)index;
+    accept_token(in, "=");
+    return check_chips_have(in, out->set.input) &&
+           (bdled_sim_describe(out->set.input)->is_pin ? take_level_or_square(in, &out->set)
+                                                       : take_analog(in, &out->set));
+}
+
+bool parse_wait(cursor *in, statement *out) {
+    out->kind = DO_WAIT;
+    return take_time(in, &out->wait_ns);
+}
+
+/* ---- Expectations ---- */
+
+/* What may follow `expect`, so that a typo of any of them finds its name. */
+enum { SUBJECT_VIOLATION, SUBJECT_REGISTER, SUBJECT_FIRST_SIGNAL };
+
+static const char *subject_name(size_t index) {
+    static const char *const names[] = {"violation", "reg"};
+    return index < SUBJECT_FIRST_SIGNAL ? names[index] : probe_name(index - SUBJECT_FIRST_SIGNAL);
+}
+
+static const char *measurement_name(size_t index) {
+    static const char *const names[] = {"changes", "frequency", "duty", NULL};
+    return names[index];
+}
+
+static const char *timing_name(size_t index) {
+    static const char *const names[] = {
+        [HOLDS_NOW] = "", [HOLDS_FOR] = "for", [HOLDS_WITHIN] = "within", NULL};
+    return names[index];
+}
+
+static bool take_value(cursor *in, expectation *out) {
+    accept_token(in, "=");
+    return take_range(in, out->measures, &out->low, &out->high, &out->is_range);
+}
+
+static bool take_measurement(cursor *in, expectation *out) {
+    static const dimension measures[] = {DIMENSION_NONE, DIMENSION_FREQUENCY, DIMENSION_PERCENT};
+    size_t index = 0;
+    if (!take_name(in, "measurement", measurement_name, &index)) {
+        return false;
+    }
+    out->form = CHANGES + index;
+    out->measures = measures[index];
+    if (out->form != CHANGES && (out->of_register || !bdled_sim_describe(out->signal)->is_pin)) {
+        return reject(in, "only a pin has a %s; count \"changes\" instead",
+                      measurement_name(index));
+    }
+    return take_value(in, out) && take_token(in, "over") && take_time(in, &out->span_ns);
+}
+
+static bool take_condition(cursor *in, expectation *out) {
+    double number = 0;
+    if (!at_end(in) && isalpha((unsigned char)*in->at) && !scan_number(in->at, &number) &&
+        strchr(in->at, ' ')) {
+        return take_measurement(in, out);
+    }
+    size_t form = HOLDS_NOW;
+    if (!take_value(in, out) || (!at_end(in) && !take_name(in, "word", timing_name, &form))) {
+        return false;
+    }
+    out->form = form;
+    return form == HOLDS_NOW ||
+           (form == HOLDS_FOR ? take_time(in, &out->span_ns)
+                              : take_window(in, &out->earliest_ns, &out->span_ns));
+}
+
+bool parse_expect(cursor *in, statement *out) {
+    size_t subject = 0;
+    if (!accept_name(in, subject_name, &subject)) {
+        return accept_name(in, input_name, &subject)
+                   ? reject(in, "%s is an input, not a probe", input_name(subject))
+                   : take_name(in, "probe", subject_name, &subject);
+    }
+    if (subject == SUBJECT_VIOLATION) {
+        out->kind = DO_EXPECT_VIOLATION;
+        return take_name(in, "rule", bdled_sim_rule_name, &out->rule);
+    }
+    out->kind = DO_EXPECT;
+    expectation *expect = &out->expect;
+    if (subject == SUBJECT_REGISTER) {
+        expect->of_register = true;
+        return take_token(in, "[") && take_byte(in, "register", &expect->reg) &&
+               take_token(in, "]") && take_condition(in, expect);
+    }
+    expect->signal = (bdled_sim_signal)(subject - SUBJECT_FIRST_SIGNAL);
+    expect->measures = dimension_of(expect->signal);
+    return check_chips_have(in, expect->signal) && take_condition(in, expect);
+}
+
+bool parse_allow(cursor *in, statement *out) {
+    out->kind = DO_ALLOW;
+    return take_name(in, "rule", bdled_sim_rule_name, &out->rule);
+}
+
+uint64_t statement_least_ns(const statement *it) {
+    if (it->kind == DO_EXPECT) {
+        return it->expect.form == HOLDS_WITHIN ? it->expect.earliest_ns : it->expect.span_ns;
+    }
+    return it->kind == DO_WAIT ? it->wait_ns : 0;
+}
+
+void statement_free(statement *it) {
+    if (it->kind == DO_CALL) {
+        call_free(it->call);
+    } else if (it->kind == DO_WRITE || it->kind == DO_READ) {
+        free(it->transfer.bytes);
+    }
+}
