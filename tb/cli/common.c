@@ -128,22 +128,14 @@ violation_totals print_violations(FILE *out, const char *prefix, const bdled_sim
     return totals;
 }
 
-/* Looks beside the program: installed, then in the checkout that it was built from. */
+/* The build folder has a link in the same place as an installation has the views. */
 static bool find_view(const char *chip, char view[PATH_MAX]) {
-    static const char *const folders[] = {"../share/bdled/waves", "../../waves", "../../../waves"};
     char program[PATH_MAX];
     if (!realpath("/proc/self/exe", program)) {
         return false;
     }
-    const char *bin = dirname(program);
     char path[PATH_MAX + 64];
-    for (size_t i = 0; i < sizeof folders / sizeof folders[0]; i++) {
-        snprintf(path, sizeof path, "%s/%s/%s.gtkw", bin, folders[i], chip);
-        if (realpath(path, view)) {
-            return true;
-        }
-    }
-    snprintf(path, sizeof path, "waves/%s.gtkw", chip);
+    snprintf(path, sizeof path, "%s/../share/bdled/waves/%s.gtkw", dirname(program), chip);
     return realpath(path, view) != NULL;
 }
 
