@@ -146,8 +146,8 @@ static bool take_level_or_square(cursor *in, setting *out) {
         (!at_end(in) && !take_quantity(in, DIMENSION_PERCENT, &out->duty))) {
         return false;
     }
-    if (out->value <= 0 || out->value > BDLED_SIM_MAX_SQUARE_HZ) {
-        return reject(in, "a square wave's frequency must be above 0 and within the limit of %s",
+    if (out->value < 0.0001 || out->value > BDLED_SIM_MAX_SQUARE_HZ) {
+        return reject(in, "a square wave's frequency is limited to 0.0001 Hz..%s",
                       quantity_text(BDLED_SIM_MAX_SQUARE_HZ, DIMENSION_FREQUENCY).text);
     }
     if (out->duty == 0 || out->duty == 100) {

@@ -1,0 +1,41 @@
+# libFuzzer on our own parsers: one target for each tb/fuzz/NAME.c. It starts from the files in
+# tb/fuzz/NAME/ and knows the words in tb/fuzz/NAME.dict, where those exist.
+
+FUZZ_SECONDS ?= 60
+FUZZ_CC ?= clang
+FUZZ := $(BUILD)/fuzz
+FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
+FUZZ_RUNS := $(patsubst tb/fuzz/%.c,fuzz/%,$(call sources,tb/fuzz))
+FUZZ_OBJECTS := $(TOOL_OBJECTS:$(BUILD)/%=$(FUZZ)/%)
+
+.PHONY: fuzz need-fuzz $(FUZZ_RUNS)
+fuzz: $(FUZZ_RUNS) ## fuzz each parser for FUZZ_SECONDS, under ASan and UBSan
+
+need-fuzz: need-compiler
+	$(NEED) clang=$(FUZZ_CC)
+	$(NEED) libclang-rt-dev="$$($(FUZZ_CC) -print-resource-dir)/include/fuzzer/FuzzedDataProvider.h"
+
+$(FUZZ)/obj/%.o: %.c | need-fuzz
+	@mkdir -p $(@D)
+	@echo "  cc      $< for fuzzing"
+	$(Q)$(FUZZ_CC) $(BENCH_FLAGS) $(FUZZ_FLAGS) -MMD -MP -c -o $@ $<
+
+$(FUZZ)/libtool.a: $(FUZZ_OBJECTS)
+	$(archive)
+
+$(FUZZ)/bin/%: $(FUZZ)/obj/tb/fuzz/%.o $(FUZZ)/libtool.a $(BENCH_LIBS)
+	@mkdir -p $(@D)
+	$(Q)$(FUZZ_CC) $(FUZZ_FLAGS) -o $@ $^ $(SYSTEM_LIBS)
+
+fuzz/vectors: FUZZ_SEEDS = vectors
+
+# `make fuzz/NAME` runs one. An input that fails is left in $(FUZZ), and the log names it.
+$(FUZZ_RUNS): fuzz/%: $(FUZZ)/bin/%
+	@mkdir -p $(FUZZ)/corpus/$*
+	$(Q)$< -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 -artifact_prefix=$(FUZZ)/$*- \
+		$(addprefix -dict=,$(wildcard tb/fuzz/$*.dict)) $(FUZZ)/corpus/$* \
+		$(wildcard tb/fuzz/$*/ $(FUZZ_SEEDS)) >$(FUZZ)/$*.log 2>&1 || \
+		{ tail -n 60 $(FUZZ)/$*.log; exit 1; }
+	@echo "  fuzz    $*: $$(tail -n 1 $(FUZZ)/$*.log)"
+
+-include $(shell find $(FUZZ)/obj -name '*.d' 2>/dev/null)
