@@ -29,7 +29,7 @@ TOOL_LIB := $(BUILD)/obj/libtool.a
 
 # What a program of ours links after its own objects, and the recipe that does it.
 BENCH_LIBS := $(TOOL_LIB) $(SIM_LIB) $(DRIVER_LIB)
-SYSTEM_LIBS = -lstdc++ -lz -lm -pthread
+SYSTEM_LIBS = -lstdc++ $(if $(FST_NEEDS_LZ4),-llz4) -lz -lm -pthread
 define link
 @mkdir -p $(@D)
 @echo "  link    $@"

@@ -5,6 +5,9 @@ VERILATOR ?= verilator
 VERILATOR_INCLUDE = $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
 MODELS := $(BUILD)/models
 
+# Newer Verilators have an FST writer that brings no LZ4 of its own.
+FST_NEEDS_LZ4 = $(wildcard $(VERILATOR_INCLUDE)/fstcpp)
+
 rtl_files = $(addprefix rtl/,$(shell cat rtl/$(1).f))
 
 # Lint is `make lint`'s business: a newer Verilator's warning must not stop a build.
@@ -27,6 +30,7 @@ need-verilator: need-compiler
 	$(Q)case "$$($(VERILATOR) --version)" in "Verilator "[0-4].*|"Verilator 5.00"[0-5]*) \
 		echo "bdled: needs Verilator 5.006 or later (Debian 12, Ubuntu 24.04), and found" \
 			"$$($(VERILATOR) --version). Install one, and name it with VERILATOR=." >&2; exit 1;; esac
+	$(Q)[ ! -d "$$($(VERILATOR) --getenv VERILATOR_ROOT)/include/fstcpp" ] || tb/make/need.sh liblz4-dev=lz4.h
 
 # Two files for each chip gather Verilator's many: what runs on every edge, and all the rest.
 .SECONDEXPANSION:
