@@ -51,7 +51,7 @@ bdled_status bdled_flash_set(bdled *dev, bdled_flash_mode mode, uint32_t ua) {
     if (!dev->has_flash || (by_pin && !bdled_has(dev->chip, BDLED_HAS_FLASH_PIN))) {
         return BDLED_UNSUPPORTED;
     }
-    uint32_t max_ua = torch ? dev->chip->torch_ma * (uint32_t)1000 : MAX_FLASH_UA;
+    uint32_t max_ua = (uint32_t)(torch ? dev->chip->torch_ma * 1000UL : MAX_FLASH_UA);
     unsigned steps = bdled_steps(ua, max_ua, FLASH_STEPS);
     if ((unsigned)mode > BDLED_FLASH_PIN || steps == NO_CODE || (by_pin && steps == 0)) {
         return BDLED_BAD_ARGUMENT;

@@ -1,0 +1,58 @@
+/* The driver's functions as data: what `call` may say to each, and how to call it. */
+#ifndef CALLS_TABLE_H
+#define CALLS_TABLE_H
+
+#include "bdled.h"
+#include "bdled_sim.h"
+#include "text/quantity.h"
+
+enum { MAX_CALL_VALUES = 16, MAX_CALL_RESULTS = 5 };
+
+typedef enum {
+    VALUE_NUMBER, /* a quantity, or a plain number */
+    VALUE_CHOICE, /* one of `words`, as its index */
+    VALUE_SET,    /* any of `words`, a bit each */
+    VALUE_LEDS,
+    VALUE_FLAG /* its name alone makes it 1 */
+} value_kind;
+
+typedef struct {
+    value_kind kind;
+    const char *const *words; /* ends with NULL; an empty word is a gap */
+    dimension measures;
+    double scale; /* from the dimension's base unit to the driver's */
+    int64_t min, max;
+} value_type;
+
+typedef struct {
+    const char *name;
+    const value_type *type;
+    bool is_named; /* follows its name, after the others, or is left out */
+    int64_t preset;
+} call_parameter;
+
+typedef struct {
+    bdled dev;
+    bdled_config defaults;
+    int64_t results[MAX_CALL_RESULTS];
+} call_target;
+
+/* The lists end at their first entry without a name. */
+typedef struct {
+    const char *name; /* without "bdled_" */
+    bdled_status (*invoke)(call_target *target, const int64_t *arguments);
+    call_parameter parameters[MAX_CALL_VALUES + 1];
+    call_parameter results[MAX_CALL_RESULTS + 1];
+    bool skips_init;
+} call_binding;
+
+/* For index 0, 1, ... and NULL past the last. The first is bdled_init. */
+const call_binding *call_binding_at(size_t index);
+
+extern const value_type status_type;
+
+/* A config for the chip on this board, with every LED pin wired. Its `chip` is NULL if the driver
+ * has no such chip. */
+bdled_config default_driver_config(bdled_sim *sim, const char *chip);
+
+#endif
