@@ -30,27 +30,30 @@ module bdled_alc_ladder (
     9'd66, 9'd114, 9'd200, NEVER, NEVER, NEVER, NEVER
   };
 
-  // Unrolls a ladder into the level of each code. A table is smaller than fifteen comparators.
-  function [1023:0] levels(input [134:0] ladder);
-    integer code, level;
+  // Unrolls a ladder into one bit of the level for each code: bit n flips at every 2**n-th level.
+  // A table is smaller than fifteen comparators.
+  function [255:0] unrolled(input [134:0] ladder, input integer n);
+    integer level;
     begin
-      levels = 1024'd0;
-      for (code = 0; code < 256; code = code + 1)
-        for (level = 1; level < 16; level = level + 1)
-          if (code[8:0] >= ladder[9*(15-level)+:9]) levels[4*code+:4] = level[3:0];
+      unrolled = 256'd0;
+      for (level = 1 << n; level < 16; level = level + (1 << n))
+        unrolled = unrolled ^ (~256'd0 << ladder[9*(15-level)+:9]);
     end
   endfunction
 
-  localparam [1023:0] LOG_SENSOR_LEVELS = levels(LOG_SENSOR);
-  localparam [1023:0] FIXED_GAIN_LEVELS = levels(FIXED_GAIN);
-  localparam [1023:0] LOW_GAIN_LEVELS = levels(LOW_GAIN);
-  localparam [1023:0] HIGH_GAIN_LEVELS = levels(HIGH_GAIN);
+  genvar k;
+  generate
+    for (k = 0; k < 4; k = k + 1) begin : g_bit
+      localparam [255:0] LOG_SENSOR_BIT = unrolled(LOG_SENSOR, k);
+      localparam [255:0] FIXED_GAIN_BIT = unrolled(FIXED_GAIN, k);
+      localparam [255:0] LOW_GAIN_BIT = unrolled(LOW_GAIN, k);
+      localparam [255:0] HIGH_GAIN_BIT = unrolled(HIGH_GAIN, k);
 
-  wire [9:0] at = {mean_i, 2'b00};
-
-  assign level_o = log_sensor_i ? LOG_SENSOR_LEVELS[at+:4] :
-                   fixed_gain_i ? FIXED_GAIN_LEVELS[at+:4] :
-                   low_gain_i   ? LOW_GAIN_LEVELS[at+:4] : HIGH_GAIN_LEVELS[at+:4];
+      assign level_o[k] = log_sensor_i ? LOG_SENSOR_BIT[mean_i] :
+                          fixed_gain_i ? FIXED_GAIN_BIT[mean_i] :
+                          low_gain_i   ? LOW_GAIN_BIT[mean_i] : HIGH_GAIN_BIT[mean_i];
+    end
+  endgenerate
 
 endmodule
 
