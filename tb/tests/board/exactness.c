@@ -134,7 +134,7 @@ ParameterizedTestParameters(exactness, jumping_changes_nothing) {
 }
 
 /* BDLED_SEED picks another run. */
-ParameterizedTest(size_t *index, exactness, jumping_changes_nothing) {
+ParameterizedTest(const size_t *index, exactness, jumping_changes_nothing) {
     const char *chip = bdled_sim_chip_name(*index);
     const char *chosen = getenv("BDLED_SEED");
     const unsigned seed = chosen ? (unsigned)strtoul(chosen, NULL, 0) : 1;
