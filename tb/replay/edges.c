@@ -69,32 +69,58 @@ static void condition(edge_player *p, bool is_start, uint64_t early_ns) {
     p->clocks = 0;
 }
 
-/* Whether the clocks after the sample at `from` make a new transfer, whose START was missed. Those
- * up to the next condition must not fit the present transfer. And they must spell an address that
- * is to be expected, or come after a pause. */
-static bool transfer_follows(edge_player *p, size_t from, uint64_t pause_ns) {
-    unsigned clocks = 0;
-    unsigned address = 0;
-    uint64_t first_rise_ns = 0;
-    bool paused = false;
+typedef struct {
+    size_t count;
+    bool bits[LOOKAHEAD];
+    uint64_t four_clocks_ns;
+    bool is_whole; /* or else the capture or the lookahead ended first */
+} clock_run;
+
+/* The clocks after the sample at `from`, up to the next START or STOP that the samples show. */
+static void look_ahead(edge_player *p, size_t from, clock_run *run) {
+    uint64_t first_ns = 0;
+    run->count = run->four_clocks_ns = 0;
     const capture_sample *last = peek(p, from);
-    for (const capture_sample *next; (next = peek(p, ++from)); last = next) {
-        if (last->scl && next->scl) {
-            break;
+    const capture_sample *next;
+    for (; (next = peek(p, ++from)) && !(last->scl && next->scl); last = next) {
+        if (next->scl) {
+            first_ns = run->count == 0 ? next->time_ns : first_ns;
+            run->four_clocks_ns = run->count <= 4 ? next->time_ns - first_ns : run->four_clocks_ns;
+            run->bits[run->count++] = next->sda;
         }
-        if (!next->scl) {
-            continue;
-        }
-        clocks++;
-        first_rise_ns = clocks == 1 ? next->time_ns : first_rise_ns;
-        paused |= clocks == 5 && pause_ns > next->time_ns - first_rise_ns;
-        address = clocks <= 7 ? address << 1 | next->sda : address;
-        if (clocks == 7 && !paused && address != OUR_ADDRESS &&
-            !(p->started && address == p->address)) {
+    }
+    run->is_whole = next != NULL;
+}
+
+/* Whether the byte at a clock is our address, or that of the transfer before. */
+static bool is_known_address(const edge_player *p, const clock_run *run, size_t at) {
+    unsigned address = 0;
+    for (size_t i = at; i < at + 7; i++) {
+        address = address << 1 | run->bits[i];
+    }
+    return address == OUR_ADDRESS || (p->started && address == p->address);
+}
+
+/* Whether the clocks after the sample at `from` make a new transfer, whose START was missed. They
+ * must not fit the present one. And something must point to this clock: a STOP that may be in it, a
+ * pause, or a known address. A write's address could also be data, so a later one is preferred. */
+static bool transfer_follows(edge_player *p, size_t from, uint64_t pause_ns, bool after_stop) {
+    clock_run run;
+    look_ahead(p, from, &run);
+    if (run.count < BYTE_CLOCKS || (p->in_transfer && run.count % BYTE_CLOCKS == 0)) {
+        return false;
+    }
+    bool known = is_known_address(p, &run, 0);
+    if (pause_ns > run.four_clocks_ns ||
+        (known && (run.bits[7] || after_stop || !p->in_transfer))) {
+        return true;
+    }
+    for (size_t at = BYTE_CLOCKS; at + BYTE_CLOCKS <= run.count; at += BYTE_CLOCKS) {
+        if (p->in_transfer && is_known_address(p, &run, at)) {
             return false;
         }
     }
-    return clocks >= BYTE_CLOCKS && (!p->in_transfer || clocks % BYTE_CLOCKS != 0);
+    return run.is_whole && (known || (after_stop && !run.bits[8]));
 }
 
 static uint64_t time_to_next(edge_player *p) {
@@ -105,7 +131,7 @@ static uint64_t time_to_next(edge_player *p) {
 static bool hides_stop(edge_player *p) {
     const capture_sample *next = peek(p, 1);
     return !p->before.sda && time_to_next(p) >= 2 * (uint64_t)p->input->error_ns &&
-           (!next || next->scl || transfer_follows(p, 1, next->sda ? 0 : time_to_next(p)));
+           (!next || next->scl || transfer_follows(p, 1, next->sda ? 0 : time_to_next(p), true));
 }
 
 static void scl_rises(edge_player *p, bool sda) {
@@ -115,7 +141,7 @@ static void scl_rises(edge_player *p, bool sda) {
     }
     p->had_brief_pulse |= time_to_next(p) <= p->input->error_ns;
     if (is_coarse(p) && p->in_transfer && condition_is_due(p) &&
-        (sda ? hides_stop(p) : transfer_follows(p, 0, 0))) {
+        (sda ? hides_stop(p) : transfer_follows(p, 0, 0, false))) {
         drive_sda(p, !sda, CONDITION_NS + DATA_SETUP_NS);
         drive_scl(p, true, CONDITION_NS);
         condition(p, !sda, 0);
@@ -128,7 +154,7 @@ static void scl_rises(edge_player *p, bool sda) {
 static void scl_falls(edge_player *p, bool sda) {
     uint64_t high_ns = peek(p, 0)->time_ns - p->before.time_ns;
     if (is_coarse(p) && p->before.sda && condition_is_due(p) &&
-        transfer_follows(p, 0, sda ? 0 : high_ns)) {
+        transfer_follows(p, 0, sda ? 0 : high_ns, p->started && !p->in_transfer)) {
         condition(p, true, high_ns / 2 < CONDITION_NS ? high_ns / 2 : CONDITION_NS);
     }
     p->sink->began_in_transfer |= !p->started;

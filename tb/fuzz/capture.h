@@ -1,0 +1,40 @@
+/* What the VCD and CSV targets share: reads a text, plays its edges, and checks what must hold of
+ * any capture that is accepted. */
+#ifndef FUZZ_CAPTURE_H
+#define FUZZ_CAPTURE_H
+
+#include <stdlib.h>
+
+#include "replay/edges.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void check_edge(const capture_sample *wires, void *user) {
+    capture_sample *before = user;
+    if (wires->time_ns < before->time_ns ||
+        (wires->scl != before->scl) == (wires->sda != before->sda)) {
+        abort();
+    }
+    *before = *wires;
+}
+
+static void read_capture(const uint8_t *data, size_t size, const capture_request *request) {
+    FILE *in = size > 0 ? fmemopen((void *)data, size, "r") : NULL;
+    if (!in) {
+        return;
+    }
+    capture input;
+    if (capture_open_text(&input, in, request)) {
+        capture_sample wires = {0, true, true};
+        play_edges(&input, &(edge_sink){.drive = check_edge, .user = &wires});
+        if (wires.time_ns > input.length_ns) {
+            abort();
+        }
+        capture_close(&input);
+    } else if (input.error[0] == '\0') {
+        abort();
+    }
+    fclose(in);
+}
+
+#endif
