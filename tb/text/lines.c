@@ -50,7 +50,7 @@ static void detect_encoding(line_reader *reader) {
         reader->encoding = LINES_UTF16_LE;
     } else if (starts_with(reader, "\xFE\xFF", 2) || zeros[0] > many + 8 * zeros[1]) {
         reader->encoding = LINES_UTF16_BE;
-    } else if (zeros[0] + zeros[1] > 0) {
+    } else if (zeros[0] + zeros[1] > 1) { /* a stray one is reported with its line */
         refuse(reader, BINARY ": it holds zero bytes");
     }
 }

@@ -1,4 +1,5 @@
 /* A vector file's lines, cases and repeats, and the limits on them. */
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -226,6 +227,11 @@ static const char *keyword_name(size_t index) {
 }
 
 static bool read_statement(reader *r) {
+    for (const char *at = r->in.at; *at != '\0' && quote_at(at) == 0; at++) {
+        if (iscntrl((unsigned char)*at)) {
+            return reject(&r->in, "the line holds the control character %02Xh; remove it", *at);
+        }
+    }
     size_t keyword = 0;
     if (!take_name(&r->in, "statement", keyword_name, &keyword)) {
         r->told_of_stray = true; /* it may have been meant to start the case */

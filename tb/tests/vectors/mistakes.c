@@ -81,6 +81,7 @@ Test(mistakes, structure) {
     assert_text(mistakes_in("chip bd6086\nwait 1s\nwait 1s\n"),
                 "t.vec:2: error: \"wait\" stands outside a case; start one with test \"TITLE\"\n");
     refuses("chip bd6084; wait 1s", "t.vec:4: error: \"wait\" stands outside");
+    refuses("\033[1mwait 1s", "control character 1Bh");
     refuses("chip", "the chip is missing");
     refuses("test t", "double quotes");
     refuses("test \"t", "double quotes");

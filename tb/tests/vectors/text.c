@@ -42,6 +42,7 @@ Test(text, utf16_with_or_without_a_bom) {
 
 Test(text, what_is_not_unicode_text_is_refused_by_name) {
     assert_contains(LINES_OF("a\n5 \xB5s\n"), "a|2: byte B5h is not UTF-8");
+    assert_contains(LINES_OF("one stray zero has\nits own\0line"), "|2: this is not a text file");
     assert_contains(LINES_OF("\xC0\x80"), "not UTF-8");
     assert_contains(LINES_OF("\xED\xA0\x80"), "not UTF-8");
     assert_contains(LINES_OF("\xE5\x85"), "not UTF-8");
