@@ -4,7 +4,7 @@
 #include <stdarg.h>
 
 /* Time passes in slices, so that an interrupted run can close its waves soon. */
-enum { SLICE_NS = 50000000 };
+enum { SLICE_NS = 100000000 };
 
 bool fail(execution *run, const char *format, ...) {
     va_list arguments;
