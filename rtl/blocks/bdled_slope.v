@@ -85,7 +85,8 @@ module bdled_slope (
   assign dims_o  = clear || (step && !rising);
   assign above_o = moving && !rising;
   assign await_o = !moving ? 15'd0 : rate < FIRST_SLOW_RATE ? TAP_128 : TAP_4096;
-  assign busy_o  = clear || new_course || mode_i != mode_q;
+  // The course differs from its reset value all through a reset, and that is no work to do.
+  assign busy_o  = rst_ni && (clear || new_course || mode_i != mode_q);
 
 endmodule
 
