@@ -1,10 +1,9 @@
 #include "vectors/calls_values.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
-
-enum { LAST_LED = 8 };
 
 /* A name_list has no argument that could carry its list. */
 static _Thread_local const char *const *offered_words;
@@ -43,20 +42,25 @@ static bool take_number(cursor *in, const call_parameter *parameter, call_range 
     return true;
 }
 
+static bool accept_led(cursor *in, unsigned *number) {
+    bool found =
+        !at_end(in) && in->at[0] >= '1' && in->at[0] <= '8' && !isalnum((unsigned char)in->at[1]);
+    *number = found ? (unsigned)(*in->at++ - '0') : 0;
+    return found;
+}
+
 static bool take_leds(cursor *in, int64_t *bits) {
-    double first = 0;
-    double last = 0;
-    bool is_range = false;
     if (accept_token(in, "ledfl")) {
         *bits |= BDLED_LEDFL;
         return true;
     }
-    if (!take_range(in, DIMENSION_NONE, &first, &last, &is_range) || first < 1 || last > LAST_LED ||
-        first != floor(first) || last != floor(last)) {
-        return reject(in, "LEDs are numbers from 1 to %d, as in 1..4,6, or ledfl, or none",
-                      LAST_LED);
+    unsigned first = 0;
+    bool found = accept_led(in, &first);
+    unsigned last = first;
+    if (!found || (accept_token(in, "..") && !accept_led(in, &last)) || last < first) {
+        return reject(in, "LEDs are numbers from 1 to 8, as in 1..4,6, or ledfl, or none");
     }
-    *bits |= BDLED_LEDS((unsigned)first, (unsigned)last);
+    *bits |= BDLED_LEDS(first, last);
     return true;
 }
 

@@ -1,0 +1,12 @@
+# The driver's longer checks.
+
+SOAK_CALLS ?= 100000
+SOAK_SEED ?= 1
+
+.PHONY: soak check-driver
+soak: $(BUILD)/bin/bdled-tests ## make 100,000 random driver calls a chip, with bus faults
+	SOAK_CALLS=$(SOAK_CALLS) SOAK_SEED=$(SOAK_SEED) $< --filter 'driver_soak/*'
+
+check-driver: need-compiler ## check that the driver stands alone: CMake, C++, no state or library
+	$(NEED) cmake git g++=$(firstword $(CXX))
+	$(Q)CC='$(CC)' CXX='$(CXX)' tb/make/check-driver.sh $(BUILD)/check-driver
