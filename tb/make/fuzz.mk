@@ -13,7 +13,7 @@ fuzz: $(FUZZ_RUNS) ## fuzz each parser for FUZZ_SECONDS, under ASan and UBSan
 
 need-fuzz: need-compiler
 	$(NEED) clang=$(FUZZ_CC)
-	$(NEED) libclang-rt-dev="$$($(FUZZ_CC) -print-resource-dir)/include/fuzzer/FuzzedDataProvider.h"
+	$(NEED) libclang-rt-dev="$$($(FUZZ_CC) -print-resource-dir)/include/fuzzer"
 
 $(FUZZ)/obj/%.o: %.c | need-fuzz
 	@mkdir -p $(@D)
