@@ -34,15 +34,18 @@ bool make_folders(const char *path) {
     return stat(path, &info) == 0 && S_ISDIR(info.st_mode);
 }
 
+/* Standard output may be a plain file that others write to as well. */
 static bool is_device_or_pipe(const char *path) {
     struct stat info;
-    return stat(path, &info) == 0 && !S_ISREG(info.st_mode) && !S_ISDIR(info.st_mode);
+    bool is_descriptor = !strncmp(path, "/dev/std", 8) || !strncmp(path, "/dev/fd/", 8);
+    return stat(path, &info) == 0 && !S_ISDIR(info.st_mode) &&
+           (is_descriptor || !S_ISREG(info.st_mode));
 }
 
 bool atomic_open(atomic_file *file, const char *path) {
     *file = (atomic_file){0};
     if (is_device_or_pipe(path)) {
-        file->out = fopen(path, "we");
+        file->out = fopen(path, "ae");
         return file->out != NULL;
     }
     /* Following links keeps them links. */

@@ -6,6 +6,9 @@
 
 enum { CHIP_ADDRESS = 0x76 };
 
+/* In this time the rules tell an edge on the bus from a spike, and data from a STOP. */
+enum { JUDGING_NS = 600 };
+
 typedef struct {
     const statement *start;
     uint32_t pass; /* from 1 */
@@ -16,6 +19,7 @@ typedef struct {
     call_session *driver;
     double typical_osc_hz;
     bool holds_scl, holds_sda; /* `set` has not left the wire at 1 */
+    uint64_t judged_ns;        /* when the rules will have seen what `set` did to those wires */
     size_t depth;
     open_repeat repeats[MAX_REPEAT_DEPTH];
 } case_state;
@@ -102,6 +106,7 @@ static bool do_set(case_state *state, const setting *set) {
     if (set->input == BDLED_SIM_SCL || set->input == BDLED_SIM_SDA) {
         *(set->input == BDLED_SIM_SCL ? &state->holds_scl : &state->holds_sda) =
             set->form != SET_VALUE || set->value == 0;
+        state->judged_ns = bdled_sim_now_ns(sim) + JUDGING_NS;
     }
     return check_status(state->run, bdled_sim_describe(set->input)->name, status);
 }
@@ -127,6 +132,12 @@ static void note_new_violations(execution *run) {
     }
 }
 
+static void await_judgement(case_state *state) {
+    uint64_t now_ns = bdled_sim_now_ns(state->run->sim);
+    pass_time(state->run, state->judged_ns > now_ns ? state->judged_ns - now_ns : 0);
+    note_new_violations(state->run);
+}
+
 static bool expect_violation(execution *run, size_t rule) {
     run->rule_lines[rule % MAX_RULES] = 0;
     return bdled_sim_take_violations(run->sim, bdled_sim_rule_name(rule)) > 0 ||
@@ -149,6 +160,7 @@ static bool do_statement(case_state *state, const statement *it) {
     case DO_EXPECT:
         return check_expectation(run, &it->expect);
     case DO_EXPECT_VIOLATION:
+        await_judgement(state);
         return expect_violation(run, it->rule);
     case DO_ALLOW:
         return bdled_sim_allow(run->sim, bdled_sim_rule_name(it->rule));
@@ -203,7 +215,9 @@ bool execute_case(execution *run, const vector_file *file, const vector_case *wh
         }
         at = (size_t)(next_statement(&state, it) - file->statements);
     }
-    if (!passed) {
+    if (passed) {
+        await_judgement(&state);
+    } else {
         name_passes(&state);
     }
     call_session_close(state.driver);

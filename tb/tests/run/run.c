@@ -196,3 +196,9 @@ Test(run, progress_and_colour_are_for_a_terminal) {
     assert_lacks(run_shell(command, "1").out, "\033[1;31m");
     assert_lacks(run_shell("TERM=xterm bdled-sim run a.vec").out, "\033");
 }
+
+Test(run, results_may_go_to_standard_output) {
+    const char *out = run_shell("bdled-sim run a.vec --junit /dev/stdout >>log; cat log").out;
+    assert_contains(out, "(a.vec:8)\n<?xml");
+    assert_text(last_line(out), "3 passed, 1 failed");
+}

@@ -139,3 +139,15 @@ Test(language, repeats_nest) {
     passes("repeat 0; repeat 2; expect scl 0; end; end; repeat 5; end");
     fails(WAVE "repeat 2; repeat 2; wait 100us; expect gpio1 1; end; end", "(pass 2 of 2, 1 of 2)");
 }
+
+#define BIT(level) "set sda " #level "; wait 2us; set scl 1; wait 2us; set scl 0; wait 1us;"
+#define ADDRESSED                                                                                  \
+    "set sda 0; wait 2us; set scl 0; wait 1us;" BIT(1) BIT(1) BIT(1) BIT(0) BIT(1) BIT(1) BIT(0)   \
+        BIT(0) BIT(1)
+#define STOP_AFTER(setup) "set sda 0; wait 2us; set scl 1; wait " setup "; set sda 1;"
+
+Test(language, the_last_edge_on_the_wires_is_judged_too) {
+    passes(ADDRESSED STOP_AFTER("600ns"));
+    passes(ADDRESSED STOP_AFTER("500ns") "expect violation i2c-timing");
+    fails(ADDRESSED STOP_AFTER("500ns"), "unexpected i2c-timing");
+}
