@@ -1,0 +1,86 @@
+/* bdled-demo CHIP DIR: runs the example firmware against the RTL, and leaves its waves in DIR. */
+#include <errno.h>
+#include <limits.h>
+#include <string.h>
+
+#include "cli/commands.h"
+#include "cli/common.h"
+#include "demo/story.h"
+#include "outputs/report.h"
+#include "regmap/regmap.h"
+#include "text/escape.h"
+
+#define COMMAND "demo"
+
+typedef struct {
+    char name[32];
+    char waves[PATH_MAX], bus[PATH_MAX], report[PATH_MAX];
+} demo_files;
+
+static void print_files(const demo_files *files, const char *chip) {
+    fputs("\n  report  xdg-open ", stdout);
+    put_shell_word(stdout, files->report);
+    printf("\n  waves   make view CHIP=%s, or ", chip);
+    print_view_command(stdout, files->waves, chip);
+    fputs("\n  bus     pulseview -I vcd -i ", stdout);
+    put_shell_word(stdout, files->bus);
+    putchar('\n');
+}
+
+static bool tell_story(story *play) {
+    printf("\ncdriver/examples/handset.c runs on the shipped driver, over I2C, against the RTL of "
+           "%s.\nThe indented lines are measured on the simulated board.\n\n",
+           regmap_find(play->board->chip)->part);
+    bool passed = story_play(play);
+    story_print(play, stdout);
+    putchar('\n');
+    print_violations(stdout, "", play->bench->sim);
+    puts(passed ? "PASS: the LEDs did what the firmware meant, and it broke no datasheet rule."
+                : "FAIL: see above.");
+    return passed;
+}
+
+static int run_demo(const demo_board *board, const char *folder) {
+    static demo_files files;
+    snprintf(files.name, sizeof files.name, "demo-%s", board->chip);
+    snprintf(files.waves, sizeof files.waves, "%s/%s.fst", folder, files.name);
+    snprintf(files.bus, sizeof files.bus, "%s/%s.vcd", folder, files.name);
+    snprintf(files.report, sizeof files.report, "%s/%s.html", folder, files.name);
+
+    rig bench;
+    rig_plan plan = {
+        .chip = board->chip, .waves_dir = folder, .waves_name = files.name, .record = true};
+    if (!rig_open(&bench, &plan)) {
+        return input_error(COMMAND, "%s", bench.error);
+    }
+    handset phone = story_host_firmware(board, bench.sim);
+    story play = {&bench, board, story_host_deliver, .firmware = &phone};
+    report_case about = {
+        .title = "The example handset", .chip = board->chip, .passed = tell_story(&play)};
+
+    int status = about.passed ? EXIT_HELD : EXIT_BROKEN;
+    if (!report_write_single(files.report, &about, bench.recording)) {
+        status = input_error(COMMAND, "cannot write %s: %s", files.report, strerror(errno));
+    }
+    if (!rig_close(&bench)) {
+        status = input_error(COMMAND, "%s", bench.error);
+    }
+    if (status != EXIT_BAD_INPUT) {
+        print_files(&files, board->chip);
+    }
+    return status;
+}
+
+int main(int argc, char **argv) {
+    if (argc != 3) {
+        fputs("Usage: bdled-demo CHIP DIR\n", stderr);
+        return EXIT_BAD_INPUT;
+    }
+    const char *chip = checked_chip(COMMAND, argv[1]);
+    for (size_t i = 0; chip && i < DEMO_BOARD_COUNT; i++) {
+        if (strcmp(chip, demo_boards[i].chip) == 0) {
+            return run_demo(&demo_boards[i], argv[2]);
+        }
+    }
+    return EXIT_BAD_INPUT;
+}

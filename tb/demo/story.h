@@ -1,0 +1,43 @@
+/* Some seconds in the life of the example handset, told from what the probes measured. */
+#ifndef DEMO_STORY_H
+#define DEMO_STORY_H
+
+#include <stdio.h>
+
+#include "demo/boards.h"
+#include "demo/meters.h"
+#include "handset.h"
+#include "outputs/rig.h"
+
+/* Gives the firmware an event, wherever it runs, and returns when it has dealt with it. */
+typedef bdled_status (*story_deliver)(void *firmware, handset_event event);
+
+typedef struct {
+    uint64_t time_ns;
+    char text[120];
+} story_line;
+
+typedef struct {
+    const rig *bench;
+    const demo_board *board;
+    story_deliver deliver;
+    void *firmware;
+
+    /* The story's own. */
+    meter_bank meters;
+    story_line lines[48];
+    size_t line_count;
+    unsigned failures;
+} story;
+
+/* The firmware as built for this machine. */
+handset story_host_firmware(const demo_board *board, bdled_sim *sim);
+bdled_status story_host_deliver(void *phone, handset_event event);
+
+/* True if the LEDs did all that they should and no rule was broken, warnings included. The story
+ * must outlive the board. */
+bool story_play(story *play);
+
+void story_print(const story *play, FILE *out);
+
+#endif

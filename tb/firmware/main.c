@@ -1,0 +1,113 @@
+/* bdled-firmware IMAGE DIR: plays the demo on each chip twice, with the firmware built for this
+ * machine and for Cortex-M0, and compares the bus traffic. Both logs stay in DIR. */
+#include <inttypes.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/common.h"
+#include "demo/story.h"
+#include "firmware/emulator.h"
+
+typedef struct {
+    FILE *out;
+    char *text;
+    size_t size;
+    unsigned transfers, bytes;
+    size_t stack_used;
+} traffic;
+
+static void log_bus(const bdled_sim_event *event, void *user) {
+    traffic *log = user;
+    if (event->kind == BDLED_SIM_EVENT_START) {
+        fprintf(log->out, "\n%11" PRIu64 " ns", event->time_ns);
+        log->transfers++;
+    } else if (event->kind == BDLED_SIM_EVENT_STOP) {
+        fputs(" stop", log->out);
+    } else if (event->kind != BDLED_SIM_EVENT_SIGNAL && event->kind != BDLED_SIM_EVENT_VIOLATION) {
+        fprintf(log->out, " %02X%s", event->byte, event->acked ? "" : " nack");
+        log->bytes++;
+    }
+}
+
+static bool play_on_target(story *play, const char *image, traffic *log) {
+    static emulator cpu;
+    emulator_open(&cpu, image, play->bench->sim, (uint32_t)(play->board - demo_boards));
+    play->deliver = emulator_deliver;
+    play->firmware = &cpu;
+    bool passed = !cpu.error && story_play(play);
+    if (cpu.error) {
+        printf("%s: %s\n", image, cpu.error);
+    } else {
+        log->stack_used = emulator_stack_used(&cpu);
+    }
+    emulator_close(&cpu);
+    return passed;
+}
+
+/* On the host if `image` is NULL. */
+static bool record_traffic(const demo_board *board, const char *image, traffic *log) {
+    rig bench;
+    *log = (traffic){0};
+    log->out = open_memstream(&log->text, &log->size);
+    if (!log->out || !rig_open(&bench, &(rig_plan){.chip = board->chip}) ||
+        bdled_sim_watch(bench.sim, log_bus, log) != BDLED_SIM_OK) {
+        fputs("out of memory\n", stderr);
+        exit(EXIT_FAILURE);
+    }
+    handset phone = story_host_firmware(board, bench.sim);
+    story play = {&bench, board, story_host_deliver, .firmware = &phone};
+    bool passed = image ? play_on_target(&play, image, log) : story_play(&play);
+    if (!passed) {
+        story_print(&play, stdout);
+        print_violations(stdout, "", bench.sim);
+    }
+    rig_close(&bench);
+    fclose(log->out);
+    return passed;
+}
+
+static bool save(const traffic *log, const char *folder, const char *chip, const char *build) {
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/%s-%s.log", folder, chip, build);
+    FILE *file = fopen(path, "w");
+    if (file) {
+        fprintf(file, "I2C traffic of the demo on %s%s\n", chip, log->text);
+    }
+    bool saved = file && fclose(file) == 0;
+    if (!saved) {
+        perror(path);
+    }
+    return saved;
+}
+
+static bool compare_builds(const demo_board *board, const char *image, const char *folder) {
+    traffic host;
+    traffic target;
+    bool passed = record_traffic(board, NULL, &host);
+    passed = record_traffic(board, image, &target) && passed;
+    passed = save(&host, folder, board->chip, "host") && passed;
+    passed = save(&target, folder, board->chip, "cortex-m0") && passed;
+    bool same = strcmp(host.text, target.text) == 0;
+    printf("  %s  %3u transfers, %3u bytes: %s; demo %s; %zu bytes of stack\n", board->chip,
+           target.transfers, target.bytes,
+           same ? "the same as the host build's" : "NOT the same as the host build's",
+           passed ? "passed" : "FAILED", target.stack_used);
+    free(host.text);
+    free(target.text);
+    return passed && same;
+}
+
+int main(int argc, char **argv) {
+    if (argc != 3) {
+        fputs("Usage: bdled-firmware IMAGE DIR\n", stderr);
+        return EXIT_FAILURE;
+    }
+    printf("The demo's firmware on an emulated Cortex-M0, against the RTL (bus logs in %s):\n",
+           argv[2]);
+    bool passed = true;
+    for (size_t i = 0; i < DEMO_BOARD_COUNT; i++) {
+        passed = compare_builds(&demo_boards[i], argv[1], argv[2]) && passed;
+    }
+    return passed ? EXIT_SUCCESS : EXIT_FAILURE;
+}

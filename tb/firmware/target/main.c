@@ -1,0 +1,46 @@
+/* The example handset on the emulated Cortex-M0: start-up code, a port and the main loop. */
+#include "demo/boards.h"
+#include "firmware/machine.h"
+#include "handset.h"
+
+/* memory.ld places these. */
+extern volatile machine_registers io;
+extern char stack_top[];
+
+void reset(void);
+
+__attribute__((section(".vectors"), used)) static const struct {
+    void *stack;
+    void (*reset)(void);
+} vectors = {stack_top, reset};
+
+static int transfer(void *user, uint8_t address, const uint8_t *tx, size_t tx_length,
+                    uint8_t *rx, /* NOLINT(readability-non-const-parameter): DMA writes it */
+                    size_t rx_length) {
+    (void)user;
+    io.tx = (uint32_t)(uintptr_t)tx;
+    io.tx_length = (uint32_t)tx_length;
+    io.rx = (uint32_t)(uintptr_t)rx;
+    io.rx_length = (uint32_t)rx_length;
+    io.start = address;
+    return (int)io.result;
+}
+
+static void delay_us(void *user, uint32_t us) {
+    (void)user;
+    io.delay = us;
+}
+
+/* There is no .data or .bss to set up: memory.ld refuses them. */
+void reset(void) {
+    handset phone;
+    phone.board = demo_boards[io.board].wiring;
+    phone.board.transfer = transfer;
+    phone.board.delay_us = delay_us;
+    for (;;) {
+        io.done = handset_handle(&phone, (handset_event)io.event);
+#ifdef __thumb__ /* the linters compile this file for the host */
+        __asm__ volatile("wfi");
+#endif
+    }
+}
