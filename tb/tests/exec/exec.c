@@ -1,0 +1,89 @@
+#include <criterion/criterion.h>
+
+#include "tests/support/support.h"
+
+TestSuite(exec, .timeout = 120);
+
+#define PROGRAMS "PATH=\"$BUILT/tests:$PATH\"; "
+
+static command_result exec(const char *arguments) {
+    return run_shell(PROGRAMS "bdled-sim exec %s", arguments);
+}
+
+static void assert_exec(const char *arguments, int status, const char *message) {
+    command_result result = exec(arguments);
+    assert_status(result, status);
+    assert_text(result.out, "");
+    assert_contains(result.err, message);
+}
+
+/* 206 ms is 50.3 steps of 4.096 ms. */
+Test(exec, the_driver_runs_on_its_linux_port) {
+    command_result result = exec("--chip bd6086 --bus 7 -- on_port /dev/i2c-7");
+    assert_status(result, 0);
+    assert_text(result.out, "10000 uA, then 20000 uA\n");
+    assert_text(result.err, "");
+}
+
+Test(exec, the_bus_behaves_as_the_kernels_does) {
+    assert_status(exec("--chip bd6085 -- i2c_dev"), 0);
+}
+
+Test(exec, sleeps_and_clocks_are_on_chip_time) {
+    assert_exec("--chip bd6184 -- clocks", 0, "nothing opened the simulated /dev/i2c-0");
+}
+
+/* On BD6184, 20 mA at the slowest slope takes 52 s to go. */
+#define FADE_OUT "send 9 0xf0; send 3 99; send 2 1; sleep 1; send 3 0; "
+
+Test(exec, a_scripts_sleeps_pass_chip_time) {
+    assert_text(exec("--chip bd6184 sh -c '" FADE_OUT "sleep 53; send 2 0'").err, "");
+    assert_exec("--chip bd6184 sh -c '" FADE_OUT "sleep 51; send 2 0'", 0, "fade-cut");
+}
+
+Test(exec, sleeps_side_by_side_overlap_and_end_in_order) {
+    command_result result = exec("--chip bd6184 sh -c '" FADE_OUT
+                                 "(sleep 40; echo b) & (sleep 50; echo c) & sleep 30; echo a; "
+                                 "wait; send 2 0'");
+    assert_text(result.out, "a\nb\nc\n");
+    assert_contains(result.err, "fade-cut at 51.0");
+}
+
+Test(exec, a_broken_rule_or_a_failed_program_gives_status_1) {
+    assert_exec("--chip bd6085 -- send 0x20 0", 1, "undefined-register");
+    assert_exec("--chip bd6085 -- sh -c 'exit 7'", 1, "exited with status 7");
+    assert_exec("--chip bd6085 -- sh -c 'kill $$'", 1, "Terminated");
+}
+
+Test(exec, what_cannot_be_run_gives_status_2) {
+    assert_exec("-- true", 2, "--chip");
+    assert_exec("--chip bd6085", 2, "name the program");
+    assert_exec("--chip bd6085 --bus -1 true", 2, "--bus");
+    assert_exec("--chip bd6085 ./missing", 2, "cannot run ./missing");
+    assert_exec("--chip bd6085 --report /dev/null/r.html echo ran", 2, "cannot write");
+    assert_exec("--chip bd6085 static", 2, "statically linked");
+    assert_exec("--chip bd6085 sleep 1000d", 2, "24 hours");
+}
+
+/* Its I2C call is on /dev/null, which without the guard would only fail. */
+Test(exec, a_child_that_lost_the_library_is_stopped_at_its_first_i2c_call) {
+    assert_exec("--chip bd6085 sh -c 'ulimit -c 0; env -u LD_PRELOAD i2c_dev 9 0 9</dev/null'", 1,
+                "SIGSYS");
+}
+
+Test(exec, it_works_from_a_path_with_spaces_and_leaves_nothing_behind) {
+    command_result result = run_shell(
+        PROGRAMS "mkdir -p 'a b:c/bin' 'a b:c/lib' && cp \"$BUILT/bin/bdled-sim\" 'a b:c/bin' && "
+                 "cp -r \"$BUILT/lib/bdled\" 'a b:c/lib' && TMPDIR=\"$PWD/a b:c\" "
+                 "'a b:c/bin/bdled-sim' exec --chip bd6085 sh -c "
+                 "'send 5 1 && echo \"$BDLED_EXEC_FOLDER\" >used' && test ! -e \"$(cat used)\"");
+    assert_status(result, 0);
+}
+
+Test(exec, an_interrupted_run_leaves_its_waves_and_report) {
+    assert_exec("--chip bd6085 --waves w --report r.html -- "
+                "sh -c 'send 5 1; kill $PPID; exec sleep 20h # <b>'",
+                1, "Terminated");
+    assert_status(run_shell("test -s w/exec-bd6085.fst -a -s w/exec-bd6085.vcd"), 0);
+    assert_contains(read_file("r.html"), "# &lt;b&gt;");
+}
