@@ -36,8 +36,8 @@ static const struct {
     {BDLED_SIM_SCL, BDLED_SIM_SDA, grey, LOW},
 };
 
-/* Beyond this a pixel is wider than an SCL pulse, and the lane of transfers says as much. */
-static const uint64_t wires_visible_ns = 1000000;
+/* A column any wider blurs SCL, and the lane of transfers says as much. */
+enum { WIRES_COLUMN_NS = 1200 };
 
 static const char *name_of(bdled_sim_signal signal) {
     return bdled_sim_describe(signal)->name;
@@ -81,9 +81,19 @@ static size_t add_events(plot_lane *lane, const signal_trace *trace, const char 
     return trace->changes > 0;
 }
 
-size_t choose_lanes(const recording *record, plot_lane lanes[MAX_LANES]) {
+/* Only the first time has a mark. */
+static bool any_rule_broken_again(const recording *record) {
+    for (size_t i = 0; i < record->mark_count; i++) {
+        if (record->marks[i].count > 1) {
+            return true;
+        }
+    }
+    return record->marks_dropped > 0;
+}
+
+size_t choose_lanes(const recording *record, size_t columns, plot_lane lanes[MAX_LANES]) {
     bool shown[SIGNAL_COUNT] = {false};
-    if (bdled_sim_now_ns(record->sim) > wires_visible_ns && record->transfers.changes > 0) {
+    if (bdled_sim_now_ns(record->sim) > WIRES_COLUMN_NS * columns && record->transfers.changes > 0) {
         shown[BDLED_SIM_SCL] = shown[BDLED_SIM_SDA] = true;
     }
     size_t count = 0;
@@ -101,7 +111,7 @@ size_t choose_lanes(const recording *record, plot_lane lanes[MAX_LANES]) {
         }
     }
     count += add_events(&lanes[count], &record->transfers, "transfers", grey);
-    if (record->violations.changes > 2) { /* a single one has its mark */
+    if (any_rule_broken_again(record)) {
         count += add_events(&lanes[count], &record->violations, "broken rules", red);
     }
     return count;

@@ -17,6 +17,6 @@ typedef struct {
 } plot_lane;
 
 /* Returns how many it filled. */
-size_t choose_lanes(const recording *record, plot_lane lanes[MAX_LANES]);
+size_t choose_lanes(const recording *record, size_t columns, plot_lane lanes[MAX_LANES]);
 
 #endif

@@ -85,7 +85,7 @@ static void put_curves(const plot_canvas *canvas, const plot_lane *lane,
     FILE *out = canvas->out;
     fprintf(out, "<g fill=\"%s\" stroke=\"%s\">", lane->colour, lane->colour);
     if (memcmp(max, min, count * sizeof *max) != 0) {
-        fprintf(out, "<path fill-opacity=\".25\" stroke-opacity=\".55\" d=\"M%d %d", LEFT, max[0]);
+        fprintf(out, "<path fill-opacity=\".25\" stroke-opacity=\".7\" d=\"M%d %d", LEFT, max[0]);
         put_steps(canvas, max, false);
         fprintf(out, "V%d", min[count - 1]);
         put_steps(canvas, min, true);
@@ -165,7 +165,7 @@ static const char *label_of(const time_mark *mark) {
 
 static label_place place_label(int x, const char *text, int taken[LABEL_ROWS]) {
     for (int bare = 0; bare <= 1; bare++) {
-        int width = 3 * LETTER + (bare ? 0 : LETTER * (int)strnlen(text, LABEL_BYTES) + LETTER);
+        int width = 4 * LETTER + (bare ? 0 : LETTER * (int)strnlen(text, LABEL_BYTES) + LETTER);
         bool on_left = x + width > WIDTH;
         for (int row = 0; row < LABEL_ROWS; row++) {
             if ((on_left ? x - width : x) >= taken[row]) {
@@ -210,7 +210,7 @@ static void put_marks(const plot_canvas *canvas, const recording *record,
             continue;
         }
         fprintf(out,
-                "<text x=\"%d\" y=\"%d\" fill=\"%s\"%s><tspan font-weight=\"bold\">%zu</tspan> ",
+                "<text x=\"%d\" y=\"%d\" fill=\"%s\"%s><tspan font-weight=\"bold\">#%zu</tspan> ",
                 x_of(canvas, mark->time_ns) + (places[i].on_left ? -4 : 4),
                 label_top(canvas, places[i]) + 10, recording_mark_look(record, mark).colour,
                 places[i].on_left ? " text-anchor=\"end\"" : "", i + 1);
@@ -222,7 +222,7 @@ static void put_marks(const plot_canvas *canvas, const recording *record,
 
 void put_plot(FILE *out, const recording *record, unsigned coarseness) {
     plot_lane lanes[MAX_LANES];
-    size_t lane_count = choose_lanes(record, lanes);
+    size_t lane_count = choose_lanes(record, (size_t)SPAN >> coarseness, lanes);
     if (lane_count == 0) {
         fputs("<p class=\"dim\">No signal changed.</p>\n", out);
         return;

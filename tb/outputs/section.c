@@ -11,7 +11,8 @@
 enum {
     PAGE_BYTES = 1800000,      /* shared out among the cases */
     FAILED_CASE_BYTES = 30000, /* however many there are */
-    FEWEST_ROWS = 6,
+    FEWEST_ROWS = 12,
+    OPEN_CASES = 8, /* with more, those that passed start folded */
     OPEN_LOG_ROWS = 40
 };
 
@@ -31,7 +32,7 @@ static void put_summary(FILE *out, const report_case *about, bool open, const ch
 
 static void put_mark_name(FILE *out, const recording *record, size_t index) {
     const time_mark *mark = &record->marks[index];
-    fprintf(out, "<b>%zu %s%s%s</b>", index + 1, recording_mark_look(record, mark).word,
+    fprintf(out, "<b>#%zu %s%s%s</b>", index + 1, recording_mark_look(record, mark).word,
             mark->rule ? " " : "", mark->rule ? mark->rule : "");
 }
 
@@ -114,10 +115,9 @@ static void put_log(FILE *out, const recording *record, size_t row_limit, bool o
 }
 
 /* Each level has half the plot's columns and a quarter of the log's rows. */
-static void put_section(FILE *out, const report_case *about, const recording *record, bool alone,
-                        unsigned level) {
+static void put_section(FILE *out, const report_case *about, const recording *record, size_t case_count, unsigned level) {
     size_t row_limit = (size_t)(FIRST_ROWS + LAST_ROWS) >> 2 * level;
-    put_summary(out, about, alone || !about->passed, time_text(bdled_sim_now_ns(record->sim)).text);
+    put_summary(out, about, case_count <= OPEN_CASES || !about->passed, time_text(bdled_sim_now_ns(record->sim)).text);
     if (!about->passed) {
         put_marks(out, record);
     }
@@ -125,7 +125,7 @@ static void put_section(FILE *out, const report_case *about, const recording *re
     if (about->passed) {
         put_marks(out, record);
     }
-    put_log(out, record, row_limit > FEWEST_ROWS ? row_limit : FEWEST_ROWS, alone);
+    put_log(out, record, row_limit > FEWEST_ROWS ? row_limit : FEWEST_ROWS, case_count == 1);
     fputs("</details>\n", out);
 }
 
@@ -134,7 +134,7 @@ static size_t section_size(const report_case *about, const recording *record, un
     size_t size = SIZE_MAX;
     FILE *out = open_memstream(&text, &size);
     if (out) {
-        put_section(out, about, record, false, level);
+        put_section(out, about, record, 1, level);
         fclose(out);
     }
     free(text);
@@ -156,7 +156,7 @@ void report_write_section(FILE *out, const report_case *about, const recording *
     while (level < PLOT_COARSEST && section_size(about, record, level) > budget) {
         level++;
     }
-    put_section(out, about, record, case_count == 1, level);
+    put_section(out, about, record, case_count, level);
 }
 
 void report_write_lost_section(FILE *out, const report_case *about, const char *why) {

@@ -48,12 +48,12 @@ Test(report, shows_currents_fields_and_marks_in_their_place) {
     assert_contains(page, "0 passed, 1 failed");
     assert_contains(page, ">led1–4</text>");
     assert_contains(page, ">20 mA</text>");
-    assert_contains(page, "2 failure</b> at 100 ms: too dim");
+    assert_contains(page, "#2 failure</b> at 100 ms: too dim");
     assert_contains(page, "stroke-dasharray=\"5 2\" d=\"M582 "); /* half of 864 from 150 */
     const char *log = strstr(page, "<table>");
     assert_before(log, "IMLED=20 mA", "<td>04h");
-    assert_before(log, "<td>04h", "1 error reserved-bit");
-    assert_before(log, "1 error reserved-bit", "<td>02h");
+    assert_before(log, "<td>04h", "#1 error reserved-bit");
+    assert_before(log, "#1 error reserved-bit", "<td>02h");
     assert_lacks(page, "<script");
     assert_lacks(page, "src=");
     assert_lacks(page, "href=");
@@ -65,7 +65,7 @@ Test(report, a_rule_that_the_test_expected_is_no_error) {
     write_register(&board, 0x04, 0x80);
     bdled_sim_take_violations(board.sim, "reserved-bit");
     const char *page = close_with_page(&board, (report_case){"t", "bd6086", NULL, true});
-    assert_before(page, "1 expected reserved-bit", "(2 times)");
+    assert_before(page, "#1 expected reserved-bit", "(2 times)");
     assert_lacks(page, "mark error");
 }
 
