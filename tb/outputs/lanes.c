@@ -93,7 +93,8 @@ static bool any_rule_broken_again(const recording *record) {
 
 size_t choose_lanes(const recording *record, size_t columns, plot_lane lanes[MAX_LANES]) {
     bool shown[SIGNAL_COUNT] = {false};
-    if (bdled_sim_now_ns(record->sim) > WIRES_COLUMN_NS * columns && record->transfers.changes > 0) {
+    if (bdled_sim_now_ns(record->sim) > WIRES_COLUMN_NS * columns &&
+        record->transfers.changes > 0) {
         shown[BDLED_SIM_SCL] = shown[BDLED_SIM_SDA] = true;
     }
     size_t count = 0;

@@ -115,9 +115,11 @@ static void put_log(FILE *out, const recording *record, size_t row_limit, bool o
 }
 
 /* Each level has half the plot's columns and a quarter of the log's rows. */
-static void put_section(FILE *out, const report_case *about, const recording *record, size_t case_count, unsigned level) {
+static void put_section(FILE *out, const report_case *about, const recording *record,
+                        size_t case_count, unsigned level) {
     size_t row_limit = (size_t)(FIRST_ROWS + LAST_ROWS) >> 2 * level;
-    put_summary(out, about, case_count <= OPEN_CASES || !about->passed, time_text(bdled_sim_now_ns(record->sim)).text);
+    put_summary(out, about, case_count <= OPEN_CASES || !about->passed,
+                time_text(bdled_sim_now_ns(record->sim)).text);
     if (!about->passed) {
         put_marks(out, record);
     }

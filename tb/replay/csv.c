@@ -71,19 +71,36 @@ static const char *content_of(const char *line) {
     return line + strspn(line, " \t\",;|");
 }
 
-static bool is_data(const char *line) {
-    const char *start = line + strspn(line, " \t\",");
-    start += *start == ';' && !strpbrk(start, ": ") ? strspn(start, ";\"") : 0;
+static bool is_all_numbers(const char *line) {
+    const char *start = content_of(line);
     start += strspn(start, "+-.");
     return isdigit((unsigned char)*start) && strpbrk(start, ",;\t| ") &&
            start[strspn(start, "0123456789 \t\",;|.+-:eETZxXzZ")] == '\0';
 }
 
-/* sigrok's comments start with a semicolon, as does a row whose first cell is empty. */
+/* Whether a line has the heading's columns, with 0 or 1 in two of them. Others may hold text. */
+static bool fits_heading(const char *line, const char *heading) {
+    char separator = separator_of(heading);
+    int columns = 0;
+    int levels = 0;
+    for (const char *at = heading; at; at = strchr(at + 1, separator)) {
+        columns++;
+    }
+    for (const char *at = line; at; at = strchr(at + 1, separator)) {
+        const char *cell = at + (at > line);
+        cell += strspn(cell, " \"");
+        levels += (*cell == '0' || *cell == '1') && strchr(" \",;\t|", cell[1]);
+        columns--;
+    }
+    return columns == 0 && levels >= 2;
+}
+
+/* sigrok's comments start with a semicolon and a space. */
 static bool is_comment(const char *line) {
     const char *start = line + strspn(line, "\"");
-    return *content_of(line) == '\0' || *start == '#' || strncmp(start, "; ", 2) == 0 ||
-           strncmp(start, "META ", 5) == 0 || strncmp(start, "FRAME-", 6) == 0;
+    return *content_of(line) == '\0' || strncmp(start, "# ", 2) == 0 ||
+           strncmp(start, "; ", 2) == 0 || strncmp(start, "META ", 5) == 0 ||
+           strncmp(start, "FRAME-", 6) == 0;
 }
 
 static bool keep(const csv_reader *csv, char **kept, const char *text) {
@@ -117,11 +134,16 @@ static bool numbers_channels(const csv_reader *csv, const char *line) {
            (line[5] == line[1] || line[5] == '\0');
 }
 
+static bool is_data(const csv_reader *csv, const char *line) {
+    return !is_comment(line) && !numbers_channels(csv, line) &&
+           (is_all_numbers(line) || (csv->heading && fits_heading(line, csv->heading)));
+}
+
 /* Returns the first row of data. */
 static char *read_headings(csv_reader *csv) {
     char *line;
     for (int count = 0; count < MAX_HEADING_LINES && (line = intake_line(csv->in)); count++) {
-        if (!is_comment(line) && is_data(line) && !numbers_channels(csv, line)) {
+        if (is_data(csv, line)) {
             return line;
         }
         if (!(is_comment(line) ? take_comment(csv, line) : keep(csv, &csv->heading, line))) {
@@ -195,8 +217,8 @@ static bool take_row(csv_reader *csv, const csv_row *row) {
     size_t sda = csv->channels.wires[WIRE_SDA].source.index;
     if (row->count > csv->column_count || row->count <= scl || row->count <= sda ||
         row->count <= csv->time_column) {
-        return intake_fail(csv->in, "this row has %zu cells where %zu are due%s", row->count,
-                           csv->column_count,
+        return intake_fail(csv->in, "expected %zu cells in this row, not %zu%s", csv->column_count,
+                           row->count,
                            row->count > csv->column_count && csv->separator == ','
                                ? "; with decimal commas, separate the cells with semicolons"
                                : "");

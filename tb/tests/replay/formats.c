@@ -45,6 +45,7 @@ Test(formats, one_start_in_many_spellings) {
         "[s];\"SDA\";SCL;\n0;1;1;\n;;;\n0,000002;0;1;\n4,0E-06;0;0;\n",
         "\"Time [s]\",\"SCL (D0)\",\"SDA, "
         "white\"\n\"0,0\",1,1\n\"0,000002\",X,0\n\"0,000004\",0,0\n",
+        "Note,Time [s],0,SCL,SDA\nidle,0,0,1,1\nstart,2e-6,0,1,0\n,4e-6,0,0,0\n",
         "Time (µs)\tSCL\tSDA\n0\t1\t1\n2\t1\t0\n4\t0\t0\n",
         "Time [s],SCL,SDA\n2024-02-29T23:59:59.999999000+00:00,1,1\n"
         "2024-03-01T00:00:00.000001000+00:00,1,0\n2024-03-01T00:00:00.000003000+00:00,0,0\n",
@@ -92,10 +93,11 @@ Test(formats, bad_files_are_refused_with_the_line_and_the_cause) {
         {"chip bd6086\n", "found no row of digital samples"},
         {"Time [s],SCL,SDA\n0,1,1\n2,1,0\n1,0,0\n", "4: time goes backwards"},
         {"Time [s],SCL,SDA\n0,1,1\n86401,1,0\n", "3: the capture is longer than the limit"},
-        {"Time [s],SCL,SDA\n0,1,1\n0,5,1,0\n", "3: this row has 4 cells where 3 are due; with"},
-        {"Time [s],SCL,SDA\n0,1,1\n1,1\n", "3: this row has 2 cells"},
+        {"Time [s],SCL,SDA\n0,1,1\n0,5,1,0\n", "3: expected 3 cells in this row, not 4; with"},
+        {"Time [s],SCL,SDA\n0,1,1\n1,1\n", "3: expected 3 cells in this row, not 2"},
         {"Time [s],SCL,SDA\n0,3.29,3.3\n", "2: SCL is \"3.29\", not 0 or 1"},
         {"Time [s],SCL,SDA\n0,1,1\nnan,1,1\n", "3: \"nan\" is no time"},
+        {"Time [s],SCL,SDA\n#VALUE!,1,1\n1,1,0\n", "2: \"#VALUE!\" is no time"},
         {"Time,SCL,SDA\n0,1,1\n", "2: the time column has no unit"},
         {"Time [s],SCL,Time [s],SDA\n0,1,0,1\n", "several time columns"},
         {"$timescale 1 week $end", "1: \"1 week\" is no timescale"},
