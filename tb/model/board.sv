@@ -5,7 +5,8 @@
 module board #(
     parameter integer CLK_HZ = 12_000_000
 ) (
-    input bit clk_i,
+    // Each change of edge_i is one rising edge of the clock.
+    input bit edge_i,
     input bit por_ni,
     input bit resetb_ni,
     input bit scl_i, sda_i,
@@ -53,6 +54,11 @@ module board #(
     input bit clock,
     input bit [13:0] oscillator_cycles
 );
+
+  // The clock falls again by itself, so an edge takes one evaluation and not two.
+  bit  edge_q;
+  wire clk_i = edge_i != edge_q;
+  always_ff @(posedge clk_i) edge_q <= edge_i;
 
   `CORE #(.CLK_HZ(CLK_HZ)) chip (.*);
 

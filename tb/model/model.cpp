@@ -95,9 +95,7 @@ void drive(model *chip, const model_inputs *inputs) {
 void clock_edge(model *chip, uint64_t step, model_status *status) {
     MODEL_TOP &top = top_of(chip);
     top.step_i = step;
-    top.clk_i = 0;
-    top.eval();
-    top.clk_i = 1;
+    top.edge_i = !top.edge_i;
     top.eval();
     status->phase = top.phase_o;
     status->awaited = top.await_o;
