@@ -66,24 +66,22 @@ typedef struct bdled_chip bdled_chip;
 extern const bdled_chip bdled_bd6084, bdled_bd6085, bdled_bd6086, bdled_bd6095, bdled_bd6184;
 
 /* Every chip has a backlight, sub LEDs and regulators. The rest: */
-enum {
-    BDLED_HAS_FADE = 1 << 0,          /* all but BD6085 */
-    BDLED_HAS_PWM = 1 << 1,           /* all but BD6085 */
-    BDLED_HAS_AMBIENT = 1 << 2,       /* BD6084, BD6086, BD6095 */
-    BDLED_HAS_AMBIENT_TABLE = 1 << 3, /* BD6086, BD6095 */
-    BDLED_HAS_AMBIENT_CURVE = 1 << 4, /* BD6084 */
-    BDLED_HAS_SENSOR_TRIM = 1 << 5,   /* BD6086, BD6095 */
-    BDLED_HAS_FLASH = 1 << 6,         /* BD6085, BD6095 */
-    BDLED_HAS_FLASH_PIN = 1 << 7,     /* BD6095 */
-    BDLED_HAS_VERIFY = 1 << 8,        /* BD6084, BD6085, BD6184 */
-    BDLED_HAS_OFFSET = 1 << 9,        /* BD6086, as are all below */
-    BDLED_HAS_BACKLIGHT_READ = 1 << 10,
-    BDLED_HAS_LOW_POWER = 1 << 11,
-    BDLED_HAS_FIXED_PUMP = 1 << 12,
-    BDLED_HAS_KEY_LIGHT = 1 << 13,
-    BDLED_HAS_GPIO = 1 << 14,
-    BDLED_HAS_RGB = 1 << 15
-};
+#define BDLED_HAS_FADE 0x0001U          /* all but BD6085 */
+#define BDLED_HAS_PWM 0x0002U           /* all but BD6085 */
+#define BDLED_HAS_AMBIENT 0x0004U       /* BD6084, BD6086, BD6095 */
+#define BDLED_HAS_AMBIENT_TABLE 0x0008U /* BD6086, BD6095 */
+#define BDLED_HAS_AMBIENT_CURVE 0x0010U /* BD6084 */
+#define BDLED_HAS_SENSOR_TRIM 0x0020U   /* BD6086, BD6095 */
+#define BDLED_HAS_FLASH 0x0040U         /* BD6085, BD6095 */
+#define BDLED_HAS_FLASH_PIN 0x0080U     /* BD6095 */
+#define BDLED_HAS_VERIFY 0x0100U        /* BD6084, BD6085, BD6184 */
+#define BDLED_HAS_OFFSET 0x0200U        /* BD6086, as are all below */
+#define BDLED_HAS_BACKLIGHT_READ 0x0400U
+#define BDLED_HAS_LOW_POWER 0x0800U
+#define BDLED_HAS_FIXED_PUMP 0x1000U
+#define BDLED_HAS_KEY_LIGHT 0x2000U
+#define BDLED_HAS_GPIO 0x4000U
+#define BDLED_HAS_RGB 0x8000U
 
 typedef struct {
     uint32_t features;  /* BDLED_HAS_* */
@@ -116,17 +114,20 @@ typedef int (*bdled_transfer_fn)(void *user, uint8_t address, const uint8_t *tx,
 /* Returns after at least this time, which can be as long as a fade: up to 85 s. */
 typedef void (*bdled_delay_fn)(void *user, uint32_t us);
 
-/* The wirings that each chip can drive (a set of sub or flash LEDs may also be empty):
+/* The wirings that each chip can drive. The sub and flash LEDs may also be left empty.
  *
- *              backlight                 sub                          flash
- *     BD6084   1-3 and any of 4-8        any others of 5-8
- *     BD6184   the same
- *     BD6086   1-4 and any of 5-7        any others of 5-7
- *     BD6095   1-3 and any of 4-5        4, 5 or both; 5 only         LEDFL
- *                                        if 4 is in use
- *     BD6085   1-4                       none | 5 | 5 or 5-6          5-7 | 6-7 | 7
- *              1-5                       none | 6                     6-7 | 7
- *              1-6                       none                         7
+ *                      backlight             sub                  flash
+ *     BD6084, BD6184   1-3 and any of 4-8    any others of 5-8
+ *     BD6086           1-4 and any of 5-7    any others of 5-7
+ *     BD6095           1-3                   4, or 4-5            LEDFL
+ *                      1-3 and one of 4-5    the other            LEDFL
+ *                      1-5                                        LEDFL
+ *     BD6085           1-4                                        5-7
+ *                      1-4                   5                    6-7
+ *                      1-4                   5, or 5-6            7
+ *                      1-5                                        6-7
+ *                      1-5                   6                    7
+ *                      1-6                                        7
  */
 typedef struct {
     const bdled_chip *chip;
@@ -150,11 +151,11 @@ typedef struct {
     uint8_t shadow[58];
     uint8_t sub_steps[5];
     uint32_t timers_us[3];
+    int bus_error;
     const bdled_chip *chip;
     bdled_transfer_fn transfer;
     bdled_delay_fn delay_us;
     void *user;
-    int bus_error;
 } bdled;
 
 /* Resets the chip, which turns everything off, and sets its wiring and the fastest fade. RESETB

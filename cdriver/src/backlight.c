@@ -12,18 +12,18 @@ enum {
 /* Loads are in steps of a white LED. `side_load` is what the sub and RGB LEDs were asked for, and
  * `released_load` is what they may still draw beyond that, until a flush succeeds. */
 bdled_status bdled_make_room(bdled *dev, unsigned target, int gain) {
-    int room = dev->chip->pump_steps - dev->side_load - gain;
+    int room = (int)dev->chip->pump_steps - (int)dev->side_load - gain;
     if ((int)target * dev->backlight_count > room) {
         return BDLED_OVERLOAD;
     }
     if (target < dev->highest) {
         target = dev->highest;
     }
-    if ((int)target * dev->backlight_count + dev->released_load > room &&
+    if ((int)target * dev->backlight_count + (int)dev->released_load > room &&
         bdled_wait(dev, BDLED_TIMER_BACKLIGHT) != BDLED_OK) {
         return BDLED_NOT_READY;
     }
-    dev->side_load = (uint16_t)(dev->side_load + gain);
+    dev->side_load = (uint16_t)((int)dev->side_load + gain);
     return BDLED_OK;
 }
 

@@ -49,7 +49,7 @@ bdled_status bdled_rgb_play(bdled *dev, uint32_t rgbs, bdled_rgb_mode mode, bool
     uint8_t *control = &dev->shadow[dev->chip->rgb_control];
     unsigned bits = (*control & ~mask) | nibbles * (mode + gated * (unsigned)CONTROL_GATE);
     unsigned load = pump_load(dev, bits);
-    TRY(bdled_make_room(dev, dev->target, (int)load - dev->rgb_load));
+    TRY(bdled_make_room(dev, dev->target, (int)load - (int)dev->rgb_load));
     dev->rgb_load = (uint16_t)load;
 
     /* The prelude stops these LEDs, so their bits are news to the chip even if they are the same.

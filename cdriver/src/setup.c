@@ -77,6 +77,17 @@ bdled_status bdled_restore(bdled *dev) {
     return bdled_finish(dev);
 }
 
+/* The datasheets do not say what the other bits read as. */
+static unsigned used_bits(const bdled_chip *chip, unsigned address) {
+    unsigned bits = 0;
+    for (unsigned role = 0; role < chip->role_count; role++) {
+        if (FIELD_ADDRESS(chip->fields[role]) == address) {
+            bits |= FIELD_MASK(chip->fields[role]);
+        }
+    }
+    return bits;
+}
+
 bdled_status bdled_verify(bdled *dev) {
     TRY(bdled_check(dev, ROLE_WIRING));
     if (!bdled_has(dev->chip, BDLED_HAS_VERIFY)) {
@@ -87,7 +98,7 @@ bdled_status bdled_verify(bdled *dev) {
     for (uint8_t address = span->first; address <= span->last; address++) {
         uint8_t byte;
         TRY(bdled_transfer(dev, &address, 1, &byte));
-        if (byte != dev->shadow[address]) {
+        if ((byte & used_bits(dev->chip, address)) != dev->shadow[address]) {
             return BDLED_MISMATCH;
         }
     }

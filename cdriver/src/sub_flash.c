@@ -8,8 +8,8 @@ static void put_led(bdled *dev, unsigned index, unsigned steps) {
     int loss = dev->sub_steps[index] - (int)steps;
     dev->sub_steps[index] = (uint8_t)steps;
     if (loss > 0) {
-        dev->side_load = (uint16_t)(dev->side_load - loss);
-        dev->released_load = (uint16_t)(dev->released_load + loss);
+        dev->side_load = (uint16_t)(dev->side_load - (unsigned)loss);
+        dev->released_load = (uint16_t)(dev->released_load + (unsigned)loss);
     }
     bdled_put(dev, ROLE_SUB_ON + index, steps != 0);
     bdled_put(dev, ROLE_SUB_CURRENT + index, steps - (steps != 0));

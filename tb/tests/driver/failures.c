@@ -171,3 +171,32 @@ static void time_while_failed(void) {
 Test(driver_failures, time_does_not_count_for_a_setting_that_never_arrived) {
     at_every_corner(ALL_CHIPS, time_while_failed);
 }
+
+/* A chip whose unused bits read as 1. Only the voltage registers use bit 7. */
+static int with_top_bit(void *user, uint8_t address, const uint8_t *tx, size_t tx_length,
+                        uint8_t *rx, size_t rx_length) {
+    int status = bdled_sim_i2c(user, address, tx, tx_length, rx, rx_length);
+    bool is_voltage = tx[0] == 0x05 || tx[0] == 0x06 || tx[0] == 0x14 || tx[0] == 0x15;
+    if (rx_length && !is_voltage) {
+        *rx |= 0x80;
+    }
+    return status;
+}
+
+static void unused_bits(void) {
+    wiring.transfer = with_top_bit;
+    OK(bdled_init(dev, &wiring));
+    if (bdled_has(wiring.chip, BDLED_HAS_VERIFY)) {
+        OK(bdled_verify(dev));
+    }
+    if (bdled_has(wiring.chip, BDLED_HAS_AMBIENT)) {
+        uint8_t level = 0xFF;
+        OK(bdled_backlight_auto(dev));
+        OK(bdled_ambient_read(dev, &level));
+        EQUAL(level, 0);
+    }
+}
+
+Test(driver_failures, unused_bits_may_read_as_1) {
+    on_chips(ALL_CHIPS, unused_bits);
+}

@@ -31,18 +31,16 @@ static void set_leds(intent *asked, unsigned leds, double ma) {
     }
 }
 
-static bdled_status backlight_set(intent *asked, uint64_t *dice) {
+static bdled_status backlight(intent *asked, uint64_t *dice) {
+    if (bdled_has(wiring.chip, BDLED_HAS_AMBIENT) && roll(dice, 3) == 0) {
+        asked->backlight = BACKLIGHT_AUTO;
+        asked->sensing = true;
+        return bdled_backlight_auto(dev);
+    }
     uint32_t ua;
     asked->manual = pick_white(dice, 0, &ua);
     asked->backlight = ua ? BACKLIGHT_MANUAL : BACKLIGHT_OFF;
     return bdled_backlight_set(dev, ua);
-}
-
-static bdled_status backlight_auto(intent *asked, uint64_t *dice) {
-    asked->backlight = BACKLIGHT_AUTO;
-    asked->sensing = true;
-    (void)dice;
-    return bdled_backlight_auto(dev);
 }
 
 static bdled_status backlight_fade(intent *asked, uint64_t *dice) {
@@ -182,8 +180,8 @@ static bdled_status rgb(intent *asked, uint64_t *dice) {
     unsigned kind = asked->rgb.riset_kohm ? roll(dice, 16) : 0;
     if (kind == 0) {
         asked->rgb.riset_kohm = (uint16_t)bdled_sim_get(board, BDLED_SIM_RISET);
-        asked->rgb.supply[0] = roll(dice, 4) | roll(dice, 4);
-        asked->rgb.supply[1] = roll(dice, 4) | roll(dice, 4);
+        asked->rgb.supply[0] = roll(dice, 2) ? BDLED_PUMP_RGB : roll(dice, 4);
+        asked->rgb.supply[1] = roll(dice, 2) ? BDLED_PUMP_RGB : roll(dice, 4);
         asked->rgb.outputs = roll(dice, 2) ? 0 : roll(dice, 8) << 5;
         start_rgbs(asked, 3, BDLED_RGB_STOP, false);
         return bdled_rgb_configure(dev, &asked->rgb);
@@ -215,8 +213,8 @@ bdled_status make_random_call(intent *asked, uint64_t dice) {
         uint32_t feature;
         bdled_status (*make)(intent *asked, uint64_t *dice);
     } calls[] = {
-        {0, backlight_set},
-        {0, backlight_set},
+        {0, backlight},
+        {0, backlight},
         {0, sub_set},
         {0, sub_set},
         {0, regulator_set},
@@ -226,7 +224,7 @@ bdled_status make_random_call(intent *asked, uint64_t dice) {
         {BDLED_HAS_OFFSET, backlight_offset},
         {BDLED_HAS_FLASH, flash_set},
         {BDLED_HAS_FIXED_PUMP, pump_set},
-        {BDLED_HAS_AMBIENT, backlight_auto},
+        {BDLED_HAS_AMBIENT, backlight},
         {BDLED_HAS_AMBIENT, sensor},
         {BDLED_HAS_AMBIENT_TABLE, ambient_table},
         {BDLED_HAS_AMBIENT_CURVE, ambient_curve},

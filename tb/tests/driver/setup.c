@@ -269,3 +269,9 @@ Test(driver_setup, five_chips_share_a_process) {
         close_board();
     }
 }
+
+Test(driver_setup, a_status_has_a_name_even_if_it_is_none) {
+    cr_assert_str_eq(bdled_status_text(BDLED_OK), "ok");
+    cr_assert_str_eq(bdled_status_text(BDLED_MISMATCH), "mismatch");
+    cr_assert_str_eq(bdled_status_text((bdled_status)100), "unknown");
+}
