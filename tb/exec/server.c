@@ -10,7 +10,7 @@
 #include "exec/launch.h"
 #include "exec/transfer.h"
 
-enum { MAX_SLEEPERS = 512, BUSY_CHECK_NS = 50000 };
+enum { MAX_SLEEPERS = 512, BUSY_CHECK_NS = 50000, IDLE_STEP_NS = 20000000 };
 enum { SIGNALS, LISTENER, FIRST_SLEEPER };
 
 #define LIMIT_NS (EXEC_NS_PER_S * 3600 * EXEC_MAX_HOURS)
@@ -96,6 +96,21 @@ static void wake(server_state *server, size_t i) {
     }
 }
 
+/* A program may wait for a person, or for a timer that the library cannot see. Chip time then goes
+ * at the wall's pace, or a loop that waits and looks at the clock would never end. */
+static void pass_time_in_real_waits(server_state *server) {
+    bool was_idle = false;
+    uint64_t then_ns = 0;
+    while (!wait_for_news(server, &(struct timespec){.tv_nsec = IDLE_STEP_NS})) {
+        bool is_idle = !descendants_are_busy();
+        if (was_idle && is_idle && then_ns == server->page->now_ns) {
+            run_chip_to(server, then_ns + IDLE_STEP_NS);
+        }
+        was_idle = is_idle;
+        then_ns = server->page->now_ns;
+    }
+}
+
 /* ---- News ---- */
 
 static void take_request(server_state *server) {
@@ -152,7 +167,7 @@ static void serve(server_state *server) {
     while (server->program) {
         size_t next = earliest_sleeper(server);
         if (server->sleepers == 0) {
-            wait_for_news(server, NULL);
+            pass_time_in_real_waits(server);
         } else if (may_wake(server, next)) {
             wake(server, next);
         } else {

@@ -5,7 +5,7 @@
 #include "bdled_sim.h"
 #include "exec/channel.h"
 
-enum { EXEC_MAX_HOURS = 24 };
+enum { EXEC_MAX_HOURS = 168 };
 
 typedef struct {
     int error;        /* why the program could not be run, as launch() gives it, or 0 */

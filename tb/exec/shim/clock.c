@@ -5,6 +5,7 @@
 #include <pthread.h>
 #include <semaphore.h>
 #include <stdlib.h>
+#include <sys/epoll.h>
 #include <sys/select.h>
 #include <sys/time.h>
 #include <threads.h>
@@ -156,7 +157,7 @@ REPLACE(sleep, our_sleep);
 
 /* ---- Timeouts ----
  * With nothing to wait for, a timeout is a sleep. Otherwise the wait is real, since the event may
- * come from outside, and costs chip time only if it runs out. */
+ * come from outside, and one that runs out ends exactly on its deadline. */
 
 static uint64_t deadline_after(const struct timespec *timeout) {
     const exec_page *page = link_page();
@@ -192,6 +193,18 @@ static int fortified_poll(struct pollfd *fds, nfds_t count, int ms, size_t room)
     return our_poll(fds, count, ms);
 }
 REPLACE(__poll_chk, fortified_poll);
+
+static int our_epoll_pwait(int set, struct epoll_event *events, int room, int ms,
+                           const sigset_t *mask) {
+    uint64_t deadline_ns = deadline_after(&(struct timespec){ms / 1000, ms % 1000 * 1000000L});
+    return after_real_wait(REAL(epoll_pwait)(set, events, room, ms, mask), deadline_ns);
+}
+REPLACE(epoll_pwait, our_epoll_pwait);
+
+static int our_epoll_wait(int set, struct epoll_event *events, int room, int ms) {
+    return our_epoll_pwait(set, events, room, ms, NULL);
+}
+REPLACE(epoll_wait, our_epoll_wait);
 
 static int our_pselect(int count, fd_set *in, fd_set *out, fd_set *urgent,
                        const struct timespec *timeout, const sigset_t *mask) {

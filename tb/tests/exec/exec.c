@@ -62,7 +62,7 @@ Test(exec, what_cannot_be_run_gives_status_2) {
     assert_exec("--chip bd6085 ./missing", 2, "cannot run ./missing");
     assert_exec("--chip bd6085 --report /dev/null/r.html echo ran", 2, "cannot write");
     assert_exec("--chip bd6085 static", 2, "statically linked");
-    assert_exec("--chip bd6085 sleep 1000d", 2, "24 hours");
+    assert_exec("--chip bd6085 sleep 1000d", 2, "168 hours");
 }
 
 /* Its I2C call is on /dev/null, which without the guard would only fail. */

@@ -4,6 +4,7 @@
 #include <pthread.h>
 #include <semaphore.h>
 #include <signal.h>
+#include <sys/epoll.h>
 #include <sys/select.h>
 #include <sys/time.h>
 #include <time.h>
@@ -59,6 +60,7 @@ static void check_timeouts(void) {
     struct pollfd input = {.fd = ends[0], .events = POLLIN};
     CHECK(poll(&input, 1, 5) == 0 && passed(0.005));
     CHECK(write(ends[1], "", 1) == 1 && poll(&input, 1, 600000) == 1 && passed(0));
+    CHECK(epoll_wait(epoll_create1(0), &(struct epoll_event){0}, 1, 5) == 0 && passed(0.005));
 
     sem_t semaphore;
     struct timespec end = in_ms(CLOCK_REALTIME, 5);
@@ -93,11 +95,23 @@ static void check_threads(void) {
     CHECK(passed(200) && left.tv_sec == 400 && pthread_join(other, NULL) == 0);
 }
 
+/* On its clock reads alone, this loop would take 20,000 rounds. */
+static void check_unseen_timer(void) {
+    sigset_t none;
+    int rounds = 0;
+    sigemptyset(&none);
+    for (double until = seconds(CLOCK_MONOTONIC) + 0.02; seconds(CLOCK_MONOTONIC) < until;) {
+        sigtimedwait(&none, NULL, &(struct timespec){.tv_nsec = 100000000});
+        CHECK(++rounds < 100);
+    }
+}
+
 int main(void) {
     require_simulator();
     passed(0);
     check_sleeps();
     check_timeouts();
     check_threads();
+    check_unseen_timer();
     return 0;
 }
