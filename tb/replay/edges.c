@@ -1,8 +1,11 @@
 #include "replay/edges.h"
 
+#include <string.h>
+
 enum {
     DATA_SETUP_NS = 100,
-    CONDITION_NS = 600, /* the set-up and hold times of START and STOP */
+    CONDITION_NS = 600,     /* the set-up and hold times of START and STOP */
+    INFERRED_HOLD_NS = 500, /* enough for the chip, and it fits in one coarse sample */
     BYTE_CLOCKS = 9,
     OUR_ADDRESS = 0x76,
     LOOKAHEAD = 4096
@@ -120,7 +123,8 @@ static bool transfer_follows(edge_player *p, size_t from, uint64_t pause_ns, boo
             return false;
         }
     }
-    return run.is_whole && (known || (after_stop && !run.bits[8]));
+    bool is_probe = run.count == BYTE_CLOCKS + 1 && memchr(run.bits, false, BYTE_CLOCKS);
+    return run.is_whole && (run.bits[8] ? after_stop && is_probe : known || after_stop);
 }
 
 static uint64_t time_to_next(edge_player *p) {
@@ -155,7 +159,7 @@ static void scl_falls(edge_player *p, bool sda) {
     uint64_t high_ns = peek(p, 0)->time_ns - p->before.time_ns;
     if (is_coarse(p) && p->before.sda && condition_is_due(p) &&
         transfer_follows(p, 0, sda ? 0 : high_ns, p->started && !p->in_transfer)) {
-        condition(p, true, high_ns / 2 < CONDITION_NS ? high_ns / 2 : CONDITION_NS);
+        condition(p, true, INFERRED_HOLD_NS);
     }
     p->sink->began_in_transfer |= !p->started;
     drive_scl(p, false, 0);

@@ -16,7 +16,7 @@ static void assert_legal_at_any_phase(const bus_timing *timing, double rate_hz) 
 }
 
 Test(sampling, fast_mode_is_legal_at_any_rate) {
-    const double rates[] = {1e6, 1.5e6, 2e6, 2.5e6, 3e6, 4e6, 12e6, 24e6};
+    const double rates[] = {1e6, 1.25e6, 1.5e6, 2e6, 2.5e6, 3e6, 4e6, 12e6, 24e6};
     for (size_t i = 0; i < sizeof rates / sizeof rates[0]; i++) {
         assert_legal_at_any_phase(&fast_mode, rates[i]);
     }
