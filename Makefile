@@ -15,10 +15,8 @@ endif
 
 # V=1 shows the commands.
 Q := $(if $(V),,@)
-NEED = $(Q)CC='$(CC)' tb/make/need.sh
-export AUTO_INSTALL
 
-FIRST_PARTS := tb/make/build.mk tb/make/model.mk
+FIRST_PARTS := tb/make/need.mk tb/make/build.mk tb/make/model.mk
 include $(FIRST_PARTS) $(filter-out $(FIRST_PARTS),$(sort $(wildcard tb/make/*.mk)))
 
 .PHONY: help clean

@@ -4,9 +4,9 @@
 
 enum { EXIT_HELD = 0, EXIT_BROKEN = 1, EXIT_BAD_INPUT = 2 };
 
-__attribute__((weak)) int run_command(int argc, char **argv);
-__attribute__((weak)) int replay_command(int argc, char **argv);
-__attribute__((weak)) int regs_command(int argc, char **argv);
-__attribute__((weak)) int exec_command(int argc, char **argv);
+int run_command(int argc, char **argv);
+int replay_command(int argc, char **argv);
+int regs_command(int argc, char **argv);
+int exec_command(int argc, char **argv);
 
 #endif

@@ -17,7 +17,7 @@ BENCH_FLAGS := -std=c11 -D_GNU_SOURCE -Itb -Itb/include -Icdriver/include -Icdri
 sources = $(sort $(wildcard $(addsuffix /*.c,$(1))))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call sources,$(1)))
 
-DRIVER_OBJECTS := $(call objects,cdriver/src cdriver/src/chips)
+DRIVER_OBJECTS := $(call objects,cdriver/src cdriver/src/chips cdriver/ports)
 LIBRARY_OBJECTS := $(call objects,tb/board tb/rules tb/regmap)
 TOOL_OBJECTS := $(filter-out %/cli/main.o, \
 	$(call objects,tb/text tb/vectors tb/outputs tb/replay tb/exec tb/cli))

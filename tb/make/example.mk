@@ -1,21 +1,4 @@
-# What a user's own build needs, and the example of one. BUILD is laid out as an installation is,
-# and the pkg-config files name no path, so they can be copied with include/ and lib/ as they are.
-
-PUBLIC_HEADERS := cdriver/include/bdled.h tb/include/bdled_sim.h $(wildcard cdriver/ports/*.h)
-BUILT_HEADERS := $(addprefix $(BUILD)/include/,$(notdir $(PUBLIC_HEADERS)))
-PKG_CONFIG_FILES := $(BUILD)/lib/pkgconfig/bdled.pc $(BUILD)/lib/pkgconfig/bdled-sim.pc
-
-all: $(BUILT_HEADERS) $(PKG_CONFIG_FILES)
-$(DRIVER_LIB): $(call objects,cdriver/ports)
-
-$(foreach header,$(PUBLIC_HEADERS),$(eval $(BUILD)/include/$(notdir $(header)): $(header)))
-$(BUILT_HEADERS):
-	@mkdir -p $(@D)
-	$(Q)cp $< $@
-
-$(BUILD)/lib/pkgconfig/%.pc: tb/make/%.pc.in cdriver/include/bdled.h
-	@mkdir -p $(@D)
-	$(Q)sed 's/@VERSION@/$(VERSION)/; s/@SYSTEM_LIBS@/$(strip $(SYSTEM_LIBS) $(SANITIZE_FLAGS))/' $< >$@
+# The example of testing your own firmware.
 
 # tb/tests/examples runs these two.
 EXAMPLE_TESTS := $(BUILD)/tests/example-fixed $(BUILD)/tests/example-planted
@@ -34,8 +17,3 @@ $(BUILD)/tests/example-planted: $(BUILD)/tests/example-planted.o
 $(EXAMPLE_TESTS): LDLIBS += -lcriterion
 $(EXAMPLE_TESTS): $(BUILD)/obj/tb/examples/test_backlight.o $(SIM_LIB)
 	$(link)
-
-.PHONY: check-example
-check-example: all need-criterion ## build the example as a user would, and look for leaks
-	$(NEED) pkgconf=pkg-config
-	$(Q)CC='$(CC)' tb/tests/examples/as_a_user.sh $(BUILD)

@@ -2,30 +2,25 @@
 # tb/fuzz/NAME/ and knows the words in tb/fuzz/NAME.dict, where those exist.
 
 FUZZ_SECONDS ?= 60
-FUZZ_CC ?= clang
 FUZZ := $(BUILD)/fuzz
 FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
 FUZZ_RUNS := $(patsubst tb/fuzz/%.c,fuzz/%,$(call sources,tb/fuzz))
 FUZZ_OBJECTS := $(TOOL_OBJECTS:$(BUILD)/%=$(FUZZ)/%)
 
-.PHONY: fuzz need-fuzz $(FUZZ_RUNS)
+.PHONY: fuzz $(FUZZ_RUNS)
 fuzz: $(FUZZ_RUNS) ## fuzz each parser for FUZZ_SECONDS, under ASan and UBSan
 
-need-fuzz: need-compiler
-	$(NEED) clang=$(FUZZ_CC)
-	$(NEED) libclang-rt-dev="$$($(FUZZ_CC) -print-resource-dir)/include/fuzzer"
-
-$(FUZZ)/obj/%.o: %.c | need-fuzz
+$(FUZZ)/obj/%.o: %.c | need-clang
 	@mkdir -p $(@D)
 	@echo "  cc      $< for fuzzing"
-	$(Q)$(FUZZ_CC) $(BENCH_FLAGS) $(FUZZ_FLAGS) -MMD -MP -c -o $@ $<
+	$(Q)clang $(BENCH_FLAGS) $(FUZZ_FLAGS) -MMD -MP -c -o $@ $<
 
 $(FUZZ)/libtool.a: $(FUZZ_OBJECTS)
 	$(archive)
 
 $(FUZZ)/bin/%: $(FUZZ)/obj/tb/fuzz/%.o $(FUZZ)/libtool.a $(BENCH_LIBS)
 	@mkdir -p $(@D)
-	$(Q)$(FUZZ_CC) $(FUZZ_FLAGS) -o $@ $^ $(SYSTEM_LIBS)
+	$(Q)clang $(FUZZ_FLAGS) -o $@ $^ $(SYSTEM_LIBS)
 
 fuzz/vectors: FUZZ_SEEDS = vectors
 

@@ -14,7 +14,7 @@ $(TEST_OBJECTS): LANGUAGE_FLAGS += $(TEST_FLAGS)
 $(TEST_OBJECTS): | need-criterion
 
 $(TESTS): LDLIBS += -lcriterion
-$(TESTS): $(TEST_OBJECTS) $(call objects,cdriver/ports cdriver/examples) $(BENCH_LIBS)
+$(TESTS): $(TEST_OBJECTS) $(call objects,cdriver/examples) $(BENCH_LIBS)
 	$(link)
 
 test: all $(TESTS) ## run the Criterion tests and all vectors

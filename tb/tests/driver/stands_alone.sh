@@ -12,10 +12,14 @@ rm -rf "$1"
 mkdir -p "$1/origin" "$1/copied" "$1/fetched"
 cp -R cdriver "$1/origin"
 cp -R cdriver "$1/copied"
+# shellcheck disable=SC2016 # Markdown's backquotes
+fetch=$(sed -n '/^```cmake/,/^```$/{/```/!p}' docs/driver.md)
 cd "$1"
 
 cat >firmware.cpp <<'END'
 #include "bdled.h"
+#include "copied/cdriver/ports/bdled_bitbang.h"
+#include "copied/cdriver/ports/bdled_linux.h"
 
 static int transfer(void *last, uint8_t address, const uint8_t *tx, size_t length, uint8_t *, size_t) {
     *static_cast<uint8_t *>(last) = tx[length - 1];
@@ -49,22 +53,19 @@ echo "  check   a copy of cdriver/, as freestanding C99"
     ./firmware || fail "the firmware on the copied driver failed"
 )
 
-echo "  check   CMake's FetchContent, from a git URL"
+echo "  check   CMake's FetchContent, from a git URL, as the manual shows it"
 git -C origin init -q
 git -C origin add .
 git -C origin -c user.name=check -c user.email= -c commit.gpgsign=false commit -qm cdriver
-cat >fetched/CMakeLists.txt <<'END'
+cat >fetched/CMakeLists.txt <<END
 cmake_minimum_required(VERSION 3.18)
 project(firmware C CXX)
-include(FetchContent)
-FetchContent_Declare(bdled GIT_REPOSITORY "${URL}" GIT_TAG "${TAG}" SOURCE_SUBDIR cdriver)
-FetchContent_MakeAvailable(bdled)
 add_executable(firmware ../firmware.cpp)
-target_link_libraries(firmware PRIVATE bdled::bdled)
+$fetch
 target_link_options(firmware PRIVATE -Wl,--gc-sections)
 END
 if ! {
-    cmake -S fetched -B fetched/build -DURL="file://$PWD/origin" -DTAG="$(git -C origin rev-parse HEAD)" &&
+    cmake -S fetched -B fetched/build -DBDLED_URL="file://$PWD/origin" -DBDLED_TAG="$(git -C origin rev-parse HEAD)" &&
         cmake --build fetched/build
 } >cmake.log 2>&1; then
     cat cmake.log

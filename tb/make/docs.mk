@@ -1,0 +1,11 @@
+# The manual's generated parts, and the check of its examples.
+
+.PHONY: docs check-docs
+docs: $(SIM) $(DEMO) ## write the register pages and the demo's plot in docs/ anew
+	$(Q)for chip in $(CHIPS); do $(SIM) regs $$chip >docs/registers/$$chip.md || exit; done
+	$(Q)$(DEMO) bd6086 $(BUILD)/waves >/dev/null
+	$(Q)sed -n '/^<svg/,/^<\/svg>/p' $(BUILD)/waves/demo-bd6086.html >docs/images/demo.svg
+
+check-docs: all need-criterion need-cross ## compile and run the examples in the manual
+	$(NEED) pkgconf=pkg-config i2c-tools=/usr/sbin/i2cdetect sigrok-cli
+	$(Q)tb/tests/docs/check.sh $(BUILD) README.md $(wildcard docs/*.md docs/*/README.md)

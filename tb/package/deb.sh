@@ -1,0 +1,48 @@
+#!/bin/sh
+# Builds BUILD/bdled_VERSION_ARCHITECTURE.deb from an installation in /usr.
+#
+#   deb.sh BUILD VERSION
+set -eu
+umask 022
+build=$1 version=$2
+architecture=$(dpkg --print-architecture)
+stage=$build/deb/debian/bdled
+
+rm -rf "$build/deb"
+"$(dirname "$0")/install.sh" "$build" "$stage/usr" >/dev/null
+rm "$stage/usr/share/bdled/installed-files" # dpkg keeps its own list
+strip "$stage/usr/bin/bdled-sim" "$stage"/usr/lib/bdled/*.so
+strip --strip-debug --enable-deterministic-archives "$stage"/usr/lib/*.a
+gzip -9n "$stage"/usr/share/man/man1/*
+mkdir -p "$stage/DEBIAN" "$stage/usr/share/doc"
+ln -s ../bdled/docs "$stage/usr/share/doc/bdled"
+
+# dpkg-shlibdeps works only beside a debian/control.
+: >"$build/deb/debian/control"
+libraries=$(cd "$build/deb" && dpkg-shlibdeps -O --warnings=0 debian/bdled/usr/bin/bdled-sim \
+    debian/bdled/usr/lib/bdled/*.so)
+
+# A program that links libbdled-sim.a needs the link-time parts of libstdc++ and the compressors.
+linking="g++, zlib1g-dev"
+! grep -q -e -llz4 "$stage/usr/lib/pkgconfig/bdled-sim.pc" || linking="$linking, liblz4-dev"
+
+cat >"$stage/DEBIAN/control" <<END
+Package: bdled
+Version: $version
+Architecture: $architecture
+Maintainer: The bdled developers
+Installed-Size: $(du -sk "$stage/usr" | cut -f1)
+Depends: ${libraries#shlibs:Depends=}, $linking
+Recommends: pkgconf
+Suggests: gtkwave, sigrok-cli, i2c-tools
+Section: electronics
+Priority: optional
+Description: verify LED-driver firmware against reference RTL
+ Reference RTL for ROHM's BD6084, BD6085, BD6086, BD6095 and BD6184, a C driver
+ for them, and a cycle-accurate bench as a tool and a library. The RTL is
+ written from the datasheets, and has never been compared with silicon.
+END
+package=$build/bdled_${version}_$architecture.deb
+dpkg-deb --root-owner-group -Zgzip --build "$stage" "$package" >/dev/null
+rm -rf "$build/deb"
+echo "bdled: built $package"

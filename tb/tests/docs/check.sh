@@ -1,0 +1,66 @@
+#!/bin/sh
+# Follows the manual as a reader would, each page in an empty folder. Of its fenced blocks:
+#
+#   vec  is run
+#   c    is compiled, and kept under the name that "Save this as `NAME`" gives it
+#   sh   is run. A line whose comment starts with "fails" must fail
+#
+# Links and make targets must exist too.
+#
+#   check.sh BUILD PAGE...
+# shellcheck disable=SC2016 # Markdown's backquotes
+set -eu
+build=$(cd "$1" && pwd)
+shift
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# The manual's checkout has its build in build/, wherever ours is.
+export BDLED="$work/bdled" PATH="$build/bin:$PATH:/usr/sbin"
+mkdir "$BDLED"
+ln -s "$PWD/cdriver" "$PWD/rtl" "$PWD/tb" "$PWD/vectors" "$BDLED"
+mkdir "$BDLED/build"
+cp -R "$build/bin" "$build/include" "$build/lib" "$BDLED/build"
+
+fail() {
+    echo "$page: $*" >&2
+    exit 1
+}
+
+page_as_script() {
+    awk '
+        !kind && match($0, /Save this as `[^`]+`/) { saved = substr($0, RSTART + 14, RLENGTH - 15) }
+        !kind && /^```/ {
+            kind = /^```$/ ? "text" : substr($0, 4)
+            file = saved ? saved : "line-" NR "." kind
+            saved = ""
+            if (kind == "c" || kind == "vec") print "cat >" file " <<\\END_OF_BLOCK"
+            next
+        }
+        /^```$/ {
+            if (kind == "vec") print "END_OF_BLOCK\nbdled-sim run --strict " file
+            if (kind == "c") print "END_OF_BLOCK\ncc -Wall -Wextra -Werror -I\"$BDLED/build/include\" -c " file
+            kind = ""
+        }
+        kind == "sh" && /# fails/ { print "if " $0 "\nthen exit 1; fi"; next }
+        kind == "sh" || kind == "c" || kind == "vec"
+    ' "$1"
+}
+
+for page in "$@"; do
+    for link in $(grep -o '](\([^)#:]*\)[)#]' "$page" | sed 's/^](//; s/.$//'); do
+        [ -e "$(dirname "$page")/$link" ] || fail "the link to $link is broken"
+    done
+    for target in $(grep -oE '(`|^ *)make [a-z-]+' "$page" | sed 's/.* //'); do
+        grep -qE "^([^:#]* )?$target( [^:]*)?:" Makefile tb/make/*.mk || fail "there is no make $target"
+    done
+
+    folder=$(mktemp -d "$work/page.XXXXXX")
+    page_as_script "$page" >"$folder.sh"
+    [ -s "$folder.sh" ] || continue
+    echo "  check   $page"
+    if ! (cd "$folder" && sh -ex "$folder.sh") >"$folder.log" 2>&1; then
+        tail -n 20 "$folder.log" >&2
+        fail "an example does not work"
+    fi
+done
