@@ -17,8 +17,8 @@ module bdled_alc_table #(
     output wire [6:0] current_o
 );
 
-  function [6:0] reset_value(input integer level);
-    case (level)
+  function [6:0] reset_value(input integer index);
+    case (index)
       0:       reset_value = 7'h11;
       1:       reset_value = 7'h13;
       2:       reset_value = 7'h15;

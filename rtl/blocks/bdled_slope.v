@@ -32,15 +32,15 @@ module bdled_slope (
   localparam [3:0] FIRST_SLOW_RATE = 4'd6;
 
   // Taps in a step, less one: of 128 cycles for the fast rates, of 4096 for the slow ones.
-  function [5:0] last_tap(input [3:0] rate);
-    case (rate)
+  function [5:0] last_tap(input [3:0] code);
+    case (code)
       4'd0:       last_tap = 6'd0;
       4'd1, 4'd6: last_tap = 6'd1;
       4'd2, 4'd7: last_tap = 6'd3;
       4'd3, 4'd8: last_tap = 6'd7;
       4'd4, 4'd9: last_tap = 6'd15;
       4'd5:       last_tap = 6'd31;
-      default:    last_tap = {rate[2:0], 3'b111};  // (rate - 7) * 32,768 cycles
+      default:    last_tap = {code[2:0], 3'b111};  // (code - 7) * 32,768 cycles
     endcase
   endfunction
 

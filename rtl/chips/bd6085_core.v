@@ -130,17 +130,16 @@ module bd6085_core #(
 
   reg  [8:0] led5;
   reg  [8:0] led6;
-  reg        has_sub;
 
   always @* begin
     case (grpset)
-      3'd0:    {led5, led6, has_sub} = {flash, flash, 1'b0};
-      3'd1:    {led5, led6, has_sub} = {sub, flash, 1'b1};
-      3'd2:    {led5, led6, has_sub} = {sub, sub, 1'b1};
-      3'd3:    {led5, led6, has_sub} = {sub, 9'd0, 1'b1};
-      3'd4:    {led5, led6, has_sub} = {main, sub, 1'b1};
-      3'd5:    {led5, led6, has_sub} = {main, flash, 1'b0};
-      default: {led5, led6, has_sub} = {main, main, 1'b0};
+      3'd0:    {led5, led6} = {flash, flash};
+      3'd1:    {led5, led6} = {sub, flash};
+      3'd2:    {led5, led6} = {sub, sub};
+      3'd3:    {led5, led6} = {sub, 9'd0};
+      3'd4:    {led5, led6} = {main, sub};
+      3'd5:    {led5, led6} = {main, flash};
+      default: {led5, led6} = {main, main};
     endcase
   end
 
@@ -153,6 +152,8 @@ module bd6085_core #(
   assign led7_o = flash;
 
   // ---- Power --------------------------------------------------------------------------------------
+
+  wire has_sub = grpset >= 3'd1 && grpset <= 3'd4;
 
   wire steps_up, pump_down, pump_busy, descent_busy;
   wire [14:0] pump_await;
