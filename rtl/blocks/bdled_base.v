@@ -30,13 +30,6 @@ module bdled_base #(
     output wire        busy_o
 );
 
-  // Verilog-2005 has no elaboration error, so a missing module stands in for one.
-  generate
-    if (CLK_HZ < 10_000_000 || CLK_HZ > 100_000_000) begin : g_bad_clock
-      bdled_error_CLK_HZ_must_be_10_to_100_MHz u_error ();
-    end
-  endgenerate
-
   wire bus_rst_n, write;
   wire reset_busy, wires_busy, thermal_busy;
 

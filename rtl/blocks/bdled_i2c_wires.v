@@ -11,7 +11,7 @@
 `default_nettype none
 
 module bdled_i2c_wires #(
-    parameter integer CLK_HZ = 12_000_000
+    parameter integer CLK_HZ = 12_000_000  // 10 to 100 MHz
 ) (
     input  wire clk_i,
     input  wire rst_ni,
@@ -26,6 +26,13 @@ module bdled_i2c_wires #(
     output wire sda_o,
     output wire busy_o
 );
+
+  // Verilog-2005 has no elaboration error, so a missing module stands in for one.
+  generate
+    if (CLK_HZ < 10_000_000 || CLK_HZ > 100_000_000) begin : g_bad_clock
+      bdled_error_CLK_HZ_must_be_10_to_100_MHz u_error ();
+    end
+  endgenerate
 
   localparam integer CONFIRM_NS = 450;
   localparam integer CONFIRM_CLOCKS = CLK_HZ / 1000 * CONFIRM_NS / 1_000_000;

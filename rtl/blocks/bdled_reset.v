@@ -3,7 +3,7 @@
 `default_nettype none
 
 module bdled_reset #(
-    parameter integer CLK_HZ = 12_000_000
+    parameter integer CLK_HZ = 12_000_000  // 10 to 100 MHz
 ) (
     input  wire clk_i,
     // Both asynchronous.
@@ -19,6 +19,13 @@ module bdled_reset #(
     output wire rst_no,
     output wire busy_o
 );
+
+  // Verilog-2005 has no elaboration error, so a missing module stands in for one.
+  generate
+    if (CLK_HZ < 10_000_000 || CLK_HZ > 100_000_000) begin : g_bad_clock
+      bdled_error_CLK_HZ_must_be_10_to_100_MHz u_error ();
+    end
+  endgenerate
 
   // Assumed: midway between the 5 us that never reset and the 10 us that always do.
   localparam integer FILTER_NS = 7500;

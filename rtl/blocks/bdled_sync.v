@@ -14,8 +14,9 @@ module bdled_sync #(
     output wire             busy_o
 );
 
-  reg [WIDTH-1:0] first_q;
-  reg [WIDTH-1:0] second_q;
+  // Tools that know the attribute keep the pair together, and neither retime nor copy it.
+  (* ASYNC_REG = "TRUE" *) reg [WIDTH-1:0] first_q;
+  (* ASYNC_REG = "TRUE" *) reg [WIDTH-1:0] second_q;
 
   always @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin

@@ -5,7 +5,7 @@
 module bd6085_core #(
     parameter integer CLK_HZ = 12_000_000  // 10 to 100 MHz
 ) (
-    // Clock, power-on reset and the bus. Every input but clk_i and adc_i may be asynchronous.
+    // Clock, power-on reset and the bus. Every input but clk_i may be asynchronous.
     input  wire        clk_i,
     input  wire        por_ni,
     input  wire        resetb_ni,
