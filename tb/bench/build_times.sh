@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# Times what a user waits for, in a copy of the sources and without a compiler cache.
+#
+#   build_times.sh FOLDER
+set -euo pipefail
+
+copy=$1
+rm -rf "$copy"
+mkdir -p "$copy"
+cp -R Makefile cdriver docs rtl tb vectors waves "$copy"
+[ ! -e README.md ] || cp README.md "$copy"
+cd "$copy"
+
+unset MAKEFLAGS MAKELEVEL BUILD
+export CCACHE_DISABLE=1
+
+# timed TITLE AIM COMMAND
+timed() {
+    local TIMEFORMAT=%1R seconds
+    seconds=$({ time sh -c "$3" >log 2>&1; } 2>&1) || { cat log; exit 1; }
+    printf '| %-45s | %6s | %5s |\n' "$1" "$seconds" "$2"
+}
+
+printf '| %-45s | wall s | aim s |\n|---|---|---|\n' "on $(nproc) cores"
+timed "a clean make" 90 make
+timed "the first make test, which builds the tests" "" "make test"
+timed "make test" 30 "make test"
+echo 'typedef int edited;' >>cdriver/src/backlight.c
+timed "a driver edit, make, and the driver's vectors" 5 \
+    "make && build/bin/bdled-sim run vectors/*/driver.vec"

@@ -1,0 +1,72 @@
+# The benchmark and its peers. Nothing else depends on them.
+
+BENCH := $(BUILD)/bench
+PEER_PYTHON := $(BENCH)/venv/bin/python
+LINT_PYTHON := $(BENCH)/lint-venv/bin/python
+BARE_FLAGS = -isystem $(MODELS)/bd6086 -DCLK_MHZ=$(CLK_MHZ)
+
+.PHONY: bench bench-build lint-bench
+bench: $(SIM) $(BENCH)/bare-loop $(BENCH)/cocotb-peer ## measure speed and memory, against cocotb and Icarus
+	$(NEED) iverilog time=/usr/bin/time
+	$(Q)VERILATOR='$(VERILATOR)' $(PEER_PYTHON) -B tb/bench/bench.py $(BUILD)
+
+bench-build: need-verilator need-criterion ## measure how long building and testing take
+	$(Q)tb/bench/build_times.sh $(BENCH)/copy
+
+$(BENCH)/bare-loop.o: tb/bench/bare_loop.cpp $(MODELS)/bd6086-fast.cpp
+	@mkdir -p $(@D)
+	$(Q)$(MODEL_CXX) $(BARE_FLAGS) -c -o $@ $<
+
+$(BENCH)/bare-loop: $(BENCH)/bare-loop.o $(SIM_LIB)
+	$(link)
+
+# $(call venv,what to install)
+define venv
+$(NEED) python3 python3-venv=$(VENV_PROOF)
+@echo "  venv    $(@D)"
+$(Q)python3 -m venv $(@D) && $(@D)/bin/python -m pip install --quiet --disable-pip-version-check $(1)
+$(Q)touch $@
+endef
+
+$(BENCH)/venv/installed: tb/bench/peers/requirements.txt
+	$(call venv,-r $<)
+
+# mypy needs cocotb's types, but not its simulator.
+$(BENCH)/lint-venv/installed: tb/bench/peers/requirements.txt
+	$(call venv,-c $< cocotb 'mypy==2.4.*' 'ruff==0.17.*')
+
+# As in model.mk, we compile Verilator's output ourselves.
+PEER_SOURCES := tb/bench/peers/peer_board.vlt tb/bench/peers/peer_board.v $(call rtl_files,bd6086)
+PEER_PACKAGES = $(shell $(PEER_PYTHON) -c 'import site; print(site.getsitepackages()[0])')
+PEER_INCLUDE = $(PEER_PACKAGES)/verilator/include
+PEER_CXX = $(CXX) -std=c++17 -w $(CXXFLAGS) -I'$(PEER_INCLUDE)' -I'$(PEER_INCLUDE)/vltstd' -I$(BENCH)/cocotb
+
+$(BENCH)/cocotb-model.o: $(PEER_SOURCES) $(BENCH)/venv/installed | need-verilator
+	@echo "  verilate the cocotb peer"
+	$(Q)rm -rf $(BENCH)/cocotb
+	$(Q)env -u VERILATOR_ROOT '$(PEER_PACKAGES)/verilator/bin/verilator' --cc --vpi -O3 -Wno-fatal \
+		--x-assign fast --timescale 1ns/1ps --prefix Vtop --top-module peer_board \
+		--Mdir $(BENCH)/cocotb $(PEER_SOURCES) >/dev/null
+	$(Q)cat $(BENCH)/cocotb/*.cpp '$(PEER_PACKAGES)/cocotb/share/lib/verilator/verilator.cpp' | \
+		$(PEER_CXX) -x c++ -c -o $@ -
+
+$(BENCH)/cocotb-runtime.o: $(BENCH)/venv/installed | need-verilator
+	@echo "  c++     the cocotb peer's runtime"
+	$(Q)printf '#include "verilated%s.cpp"\n' '' _dpi _threads _vpi | $(PEER_CXX) -x c++ -c -o $@ -
+
+$(BENCH)/cocotb-peer: $(BENCH)/cocotb-model.o $(BENCH)/cocotb-runtime.o
+	@echo "  link    $@"
+	$(Q)$(CXX) -o $@ $^ -L'$(PEER_PACKAGES)/cocotb/libs' -Wl,-rpath-link,'$(PEER_PACKAGES)/cocotb/libs' \
+		-lcocotbvpi_verilator -pthread
+
+lint: lint-bench
+lint-bench: $(BENCH)/lint-venv/installed $(MODELS)/bd6086-fast.cpp need-lint
+	@echo "  lint    tb/bench"
+	$(Q)$(LINT_PYTHON) -m ruff check --quiet --no-cache tb/bench
+	$(Q)$(LINT_PYTHON) -m ruff format --quiet --no-cache --diff tb/bench
+	$(Q)$(LINT_PYTHON) -m mypy --no-error-summary --config-file tb/bench/pyproject.toml \
+		--cache-dir $(BENCH)/mypy tb/bench
+	$(Q)$(VERILATOR) --lint-only -Wall --top-module peer_board $(filter %.v,$(PEER_SOURCES))
+	$(Q)$(MODEL_CXX) -Wall -Wextra -Wconversion -Werror $(BARE_FLAGS) -fsyntax-only tb/bench/bare_loop.cpp
+	$(Q)out=$$(clang-tidy --quiet tb/bench/bare_loop.cpp -- $(wordlist 2,99,$(MODEL_CXX)) \
+		$(BARE_FLAGS) 2>&1) || { echo "$$out"; exit 1; }
