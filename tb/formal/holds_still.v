@@ -1,0 +1,19 @@
+// A techmap that replaces a flip-flop by any value it could have, and asserts that the next edge
+// leaves that value alone. In reset it has its reset value and keeps it.
+
+(* techmap_celltype = "$adff" *)
+module holds_still (CLK, ARST, D, Q);
+  parameter WIDTH = 1, CLK_POLARITY = 1, ARST_POLARITY = 1, ARST_VALUE = 0;
+  input wire CLK, ARST;
+  input wire [WIDTH-1:0] D;
+  output wire [WIDTH-1:0] Q;
+
+  wire [WIDTH-1:0] any;
+  \$anyseq #(.WIDTH(WIDTH)) u_any (.Y(any));
+
+  wire in_reset = ARST == ARST_POLARITY;
+  assign Q = in_reset ? ARST_VALUE : any;
+
+  (* keep *) wire moves = !in_reset && D != Q;
+  \$assert u_assert (.A(!moves), .EN(1'b1));
+endmodule

@@ -1,0 +1,53 @@
+# Proofs, with Yosys and its ABC. `make formal/NAME` runs one.
+
+FORMAL := $(BUILD)/formal
+FORMAL_HARNESSES := $(filter-out %/chip.sv,$(wildcard tb/formal/*.sv))
+
+# A name such as resets-12 is the harness `resets` with a clock of 12 MHz.
+at_each_clock = $(addprefix $(1)-,10 12 50 100)
+FORMAL_BY_INDUCTION := $(CHIPS) timebase main_slope offset_slope key_slope rgb_slope
+FORMAL_BY_PDR := bus debounce $(call at_each_clock,bus_timing)
+FORMAL_BY_BDD := $(call at_each_clock,resets)
+FORMAL_WITH_WITNESS := $(CHIPS) $(call at_each_clock,bus_timing) $(call at_each_clock,resets)
+PROOFS := $(addprefix formal/,$(FORMAL_BY_INDUCTION) $(FORMAL_BY_PDR) $(FORMAL_BY_BDD))
+SKIP_PROOFS := $(addprefix formal/skip-,$(CHIPS))
+
+.PHONY: formal need-formal $(PROOFS) $(SKIP_PROOFS)
+formal: $(SKIP_PROOFS) $(PROOFS) ## prove the RTL's properties, and that skipping edges is exact
+
+need-formal:
+	$(NEED) yosys
+
+$(addprefix formal/,$(FORMAL_BY_INDUCTION)): METHOD := induction
+$(addprefix formal/,$(FORMAL_BY_PDR)): METHOD := pdr
+$(addprefix formal/,$(FORMAL_BY_BDD)): METHOD := bdd
+
+$(addprefix formal/,$(FORMAL_WITH_WITNESS)): formal/%: $(FORMAL)/%_witness.il
+$(PROOFS): formal/%: $(FORMAL)/%.il
+	$(Q)tb/formal/prove.sh $(METHOD) $^
+
+$(SKIP_PROOFS): formal/skip-%: $(FORMAL)/%.il
+	$(Q)tb/formal/skip.sh $<
+
+formal_name = $(patsubst %_witness,%,$*)
+formal_suffix = $(findstring _witness,$*)
+formal_harness = $(firstword $(subst -, ,$(formal_name)))
+formal_clock = $(patsubst %,-chparam CLK_HZ %000000,$(word 2,$(subst -, ,$(formal_name))))
+
+# `check` finds a probe whose signal is gone, since nothing drives it.
+FORMAL_FLATTEN = proc -norom; flatten; opt_clean; check -assert; write_rtlil $@
+FORMAL_SOURCES := $(wildcard rtl/*.f rtl/blocks/*.v rtl/chips/*.v tb/formal/*.sv*)
+
+$(foreach chip,$(CHIPS),$(FORMAL)/$(chip).il $(FORMAL)/$(chip)_witness.il): $(FORMAL)/%.il: \
+		$(FORMAL_SOURCES) | need-formal
+	@mkdir -p $(@D)
+	$(Q)yosys -q -p "read_verilog $(call rtl_files,$(formal_name)); read_verilog -formal -sv \
+		-D$(formal_name) -DCORE=$(formal_name)_core tb/formal/chip.sv; \
+		setattr -set keep 1 -set core_output 1 *_core/o:*; delete -output *_core/o:*; \
+		hierarchy -check -top chip$(formal_suffix); $(FORMAL_FLATTEN)"
+
+$(FORMAL)/%.il: $(FORMAL_SOURCES) | need-formal
+	@mkdir -p $(@D)
+	$(Q)yosys -q -p "read_verilog -defer $(wildcard rtl/blocks/*.v); \
+		read_verilog -defer -formal -sv $(FORMAL_HARNESSES); \
+		hierarchy -check -top $(formal_harness)$(formal_suffix) $(formal_clock); $(FORMAL_FLATTEN)"
