@@ -47,8 +47,10 @@ struct bdled_sim {
     model_status status;
 
     uint64_t now_ns;
-    uint64_t edges; /* clocked or jumped over since time 0 */
-    uint64_t step;  /* of the timebase, for one edge */
+    uint64_t edges;    /* clocked or jumped over since time 0 */
+    uint64_t step;     /* of the timebase, for one edge */
+    uint64_t jump;     /* the steps of idle edges that the model has yet to be given */
+    bool inputs_moved; /* since the last edge */
     bool every_edge;
 
     double signals[SIGNAL_COUNT];
@@ -94,6 +96,8 @@ void inputs_advance_squares(bdled_sim *sim);
 /* clock.c */
 void clock_set_oscillator(bdled_sim *sim, double hz);
 void clock_power_up(bdled_sim *sim, uint32_t seed);
+/* Between edges the model lags in its phase and its inputs. This brings it up to now. */
+void clock_catch_up(bdled_sim *sim);
 void clock_serve_interrupt(bdled_sim *sim);
 
 /* faults.c */

@@ -1,5 +1,5 @@
 /* Chip time: clocks the RTL from stimulus to stimulus, and jumps over the edges that change
- * nothing.
+ * nothing. A jump costs no evaluation of its own where the next real edge can carry it.
  *
  * Edge n comes at n * 1000 / CLK_MHZ ns, rounded down. A stimulus at an edge's time
  * comes after that edge. */
@@ -24,31 +24,78 @@ void clock_set_oscillator(bdled_sim *sim, double hz) {
     sim->step = (uint64_t)llround(ldexp(hz / (CLK_MHZ * 1e6), MODEL_FRACTION_BITS));
 }
 
+static uint64_t phase_now(const bdled_sim *sim) {
+    return (sim->status.phase + sim->jump) & PHASE_MASK;
+}
+
 /* How many edges from now on, up to `most`, are sure to change nothing but the phase. */
 static uint64_t idle_edges(const bdled_sim *sim, uint64_t most) {
-    const model_status *status = &sim->status;
-    if (status->busy || status->awaited == 0) {
-        return status->busy ? 0 : most;
+    /* The core cannot know of a new input before it is clocked. */
+    if (sim->status.busy || sim->inputs_moved) {
+        return 0;
+    }
+    if (sim->status.awaited == 0) {
+        return most;
     }
     /* The fastest awaited tap fires first: when the phase below its bit overflows. */
-    const uint64_t fastest = status->awaited & -(uint64_t)status->awaited;
-    const uint64_t room = ~status->phase & ((fastest << MODEL_FRACTION_BITS) - 1);
+    const uint64_t fastest = sim->status.awaited & -(uint64_t)sim->status.awaited;
+    const uint64_t room = ~phase_now(sim) & ((fastest << MODEL_FRACTION_BITS) - 1);
     if (room < sim->step) {
         return 0;
     }
     return most == 1 ? 1 : earlier(room / sim->step, most);
 }
 
+/* The carries of the timebase's adder. */
+static uint64_t taps_of(uint64_t phase, uint64_t step) {
+    return ((phase + step) ^ phase ^ step) >> MODEL_FRACTION_BITS;
+}
+
+/* Whether one evaluation can take both the jump and the edge after it. If that edge fires no
+ * awaited tap, the two are only a longer jump, at whose end the synchronisers take their pins. If
+ * it fires one, the blocks must see the very taps that they would have seen. */
+static bool edge_can_carry_jump(const bdled_sim *sim) {
+    const uint64_t taps = taps_of(phase_now(sim), sim->step);
+    return (taps & sim->status.awaited) == 0 ||
+           taps == taps_of(sim->status.phase, (sim->jump + sim->step) & PHASE_MASK);
+}
+
+static void clock_model(bdled_sim *sim, uint64_t step) {
+    sim->chip->model->clock(sim->model, (sim->jump + step) & PHASE_MASK, &sim->status);
+    sim->jump = 0;
+}
+
+void clock_catch_up(bdled_sim *sim) {
+    if (sim->jump != 0) {
+        clock_model(sim, 0);
+    }
+    sim->chip->model->drive(sim->model, &sim->inputs);
+}
+
+static void clock_edge(bdled_sim *sim) {
+    if (sim->jump != 0 && !edge_can_carry_jump(sim)) {
+        clock_model(sim, 0);
+    }
+    if (sim->inputs_moved) {
+        sim->chip->model->drive(sim->model, &sim->inputs);
+        sim->inputs_moved = false;
+    }
+    clock_model(sim, sim->step);
+    sim->edges++;
+}
+
 /* Clocks up to edge `last`, and returns true if it stopped at an edge that needs attention: one
  * that changed an output or, if `nosy`, any that may have changed the chip. */
 static bool clock_until(bdled_sim *sim, uint64_t last, bool nosy) {
-    void (*const clock)(model *, uint64_t, model_status *) = sim->chip->model->clock;
     const bool sda_oe = sim->status.sda_oe;
     while (sim->edges < last) {
         const uint64_t idle = idle_edges(sim, sim->every_edge ? 1 : last - sim->edges);
-        const uint64_t edges = idle > 0 ? idle : 1;
-        clock(sim->model, edges * sim->step & PHASE_MASK, &sim->status);
-        sim->edges += edges;
+        if (idle > 0 && !sim->every_edge) {
+            sim->jump += idle * sim->step;
+            sim->edges += idle;
+            continue;
+        }
+        clock_edge(sim);
         if (sim->status.changed || sim->status.sda_oe != sda_oe || (nosy && idle == 0) ||
             sim->waves.with_clock) {
             return true;
@@ -152,9 +199,9 @@ static void clock_with_resets(bdled_sim *sim, bool por_n, bool resetb) {
     enum { EDGES = 8 }; /* enough to pass the synchronisers */
     sim->inputs.por_n = por_n;
     sim->inputs.resetb = resetb;
-    sim->chip->model->drive(sim->model, &sim->inputs);
+    sim->inputs_moved = true;
     for (int i = 0; i < EDGES; i++) {
-        sim->chip->model->clock(sim->model, sim->step, &sim->status);
+        clock_edge(sim);
     }
 }
 
@@ -165,9 +212,10 @@ void clock_power_up(bdled_sim *sim, uint32_t seed) {
     clock_with_resets(sim, true, false);
     /* A real oscillator's divider stands anywhere when the firmware starts. */
     const uint64_t random_phase = seed * UINT64_C(0x9E3779B97F4A7C15) >> (64 - MODEL_PHASE_BITS);
-    sim->chip->model->clock(sim->model, random_phase, &sim->status);
+    clock_model(sim, random_phase);
     clock_with_resets(sim, true, true);
     take_outputs(sim);
+    sim->edges = 0;
     bdled_sim_run(sim, 1000000);
     sim->now_ns = sim->edges = 0;
 }

@@ -39,7 +39,7 @@ static void set_surroundings(bdled_sim *sim, bdled_sim_signal input, double valu
     } else if (input == BDLED_SIM_ADC) {
         sim->adc_forced = true;
         sim->inputs.adc = (uint8_t)value;
-        sim->chip->model->drive(sim->model, &sim->inputs);
+        sim->inputs_moved = true;
     }
     wiring_publish(sim, input, value);
     wiring_update_analog(sim);

@@ -32,6 +32,8 @@ void waves_clock_falls(bdled_sim *sim) {
 }
 
 void waves_dump(bdled_sim *sim) {
+    clock_catch_up(sim);
+    sim->waves.labels.step = sim->step;
     sim->chip->model->trace(sim->model, sim->now_ns, &sim->waves.labels);
     sim->waves.stale = false;
 }

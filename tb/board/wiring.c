@@ -22,12 +22,6 @@ void wiring_publish(bdled_sim *sim, bdled_sim_signal signal, double value) {
     }
 }
 
-/* The core cannot know of a new input before it is clocked, so the next edge is a real one. */
-static void drive_chip(bdled_sim *sim) {
-    sim->chip->model->drive(sim->model, &sim->inputs);
-    sim->status.busy = true;
-}
-
 void wiring_update_bus(bdled_sim *sim) {
     const faults *fault = &sim->faults;
     const bool chip_pulls = sim->status.sda_oe && !fault->ack_lost;
@@ -50,7 +44,7 @@ void wiring_update_bus(bdled_sim *sim) {
     if (scl != sim->inputs.scl || sda != sim->inputs.sda) {
         sim->inputs.scl = scl;
         sim->inputs.sda = sda;
-        drive_chip(sim);
+        sim->inputs_moved = true;
     }
 }
 
@@ -65,7 +59,7 @@ void wiring_update_reset(bdled_sim *sim) {
         monitor_hardware_reset(&sim->monitor);
     }
     sim->inputs.resetb = level;
-    drive_chip(sim);
+    sim->inputs_moved = true;
     wiring_publish(sim, BDLED_SIM_RESETB, level);
 }
 
@@ -94,7 +88,7 @@ void wiring_update_analog(bdled_sim *sim) {
     update_gpio(sim);
     pin_rules_currents(&sim->pin_rules, sim->now_ns, load.pump_ma, load.highest_rgb_ma);
     if (memcmp(&before, &sim->inputs, sizeof before) != 0) {
-        drive_chip(sim);
+        sim->inputs_moved = true;
     }
 }
 
@@ -112,7 +106,7 @@ static void drive_plain_pin(bdled_sim *sim, bdled_sim_signal pin, bool level) {
     inputs->reg1md = pins[BDLED_SIM_REG1MD];
     inputs->reg2md = pins[BDLED_SIM_REG2MD];
     inputs->reg2vsel = pins[BDLED_SIM_REG2VSEL];
-    drive_chip(sim);
+    sim->inputs_moved = true;
     wiring_publish(sim, pin, level);
 
     if (pin == BDLED_SIM_CLK32K && level) {
@@ -135,7 +129,7 @@ void wiring_drive_pin(bdled_sim *sim, bdled_sim_signal pin, bool level) {
         pin_rules_resetb(&sim->pin_rules, sim->now_ns, level);
     } else if (pin >= BDLED_SIM_GPIO1) {
         update_gpio(sim);
-        drive_chip(sim);
+        sim->inputs_moved = true;
     } else {
         drive_plain_pin(sim, pin, level);
     }

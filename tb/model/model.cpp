@@ -192,6 +192,7 @@ void trace(model *chip, uint64_t time_ns, const model_labels *labels) {
     label(self.top.bus_fields, labels->bus_fields);
     self.top.clock = labels->clock;
     self.top.oscillator_cycles = labels->oscillator_cycles;
+    self.top.step_i = labels->step;
     self.top.eval();
     self.trace.dump(time_ns);
     if (++self.dumps % DUMPS_PER_FLUSH == 0) {

@@ -58,6 +58,7 @@ typedef struct {
     char bus_fields[MODEL_FIELDS_TEXT + 1];
     bool clock;
     uint16_t oscillator_cycles;
+    uint64_t step; /* of one edge: after a jump's, the RTL would show ticks that never come */
 } model_labels;
 
 typedef struct {
