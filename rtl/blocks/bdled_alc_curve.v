@@ -12,6 +12,8 @@ module bdled_alc_curve (
     output wire [6:0] current_o
 );
 
+  // These run only at elaboration, where coverage is not counted.
+  // verilator coverage_off
   function integer log_quarters(input [3:0] level);
     case (level)
       4'h0:    log_quarters = 0;
@@ -34,6 +36,7 @@ module bdled_alc_curve (
     rise = (step + (step < 4 ? 10 : 12)) * (linear != 0 ? 4 * level : log_quarters(level[3:0])) /
         40 * 5;
   endfunction
+  // verilator coverage_on
 
   // A table of every case, worked out at elaboration, spares the multiplier and the divider.
   wire [7:0] rises[0:255];

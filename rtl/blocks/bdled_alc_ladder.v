@@ -32,6 +32,8 @@ module bdled_alc_ladder (
 
   // Unrolls a ladder into one bit of the level for each code: bit n flips at every 2**n-th level.
   // A table is smaller than fifteen comparators.
+  // This runs only at elaboration, where coverage is not counted.
+  // verilator coverage_off
   function [255:0] unrolled(input [134:0] ladder, input integer n);
     integer level;
     begin
@@ -40,6 +42,7 @@ module bdled_alc_ladder (
         unrolled = unrolled ^ (~256'd0 << ladder[9*(15-level)+:9]);
     end
   endfunction
+  // verilator coverage_on
 
   genvar k;
   generate

@@ -17,6 +17,8 @@ module bdled_alc_table #(
     output wire [6:0] current_o
 );
 
+  // This runs only at elaboration, where coverage is not counted.
+  // verilator coverage_off
   function [6:0] reset_value(input integer index);
     case (index)
       0:       reset_value = 7'h11;
@@ -33,6 +35,7 @@ module bdled_alc_table #(
       default: reset_value = 7'h63;
     endcase
   endfunction
+  // verilator coverage_on
 
   wire [6:0] current[0:15];
 

@@ -13,7 +13,10 @@ $(TEST_OBJECTS): WARNINGS := -Wall -Wextra
 $(TEST_OBJECTS): LANGUAGE_FLAGS += $(TEST_FLAGS)
 $(TEST_OBJECTS): | need-criterion
 
-$(TESTS): LDLIBS += -lcriterion
+# tb/tests/ports/linux.c stands in for the kernel.
+TEST_LIBS := -lcriterion -Wl,--wrap=ioctl
+
+$(TESTS): LDLIBS += $(TEST_LIBS)
 $(TESTS): $(TEST_OBJECTS) $(call objects,cdriver/examples) $(BENCH_LIBS)
 	$(link)
 

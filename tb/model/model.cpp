@@ -7,6 +7,7 @@
 #include <cmath>
 #include <cstring>
 #include <new>
+#include <unistd.h>
 
 #include MODEL_HEADER
 #include "bdled_sim.h"
@@ -51,6 +52,24 @@ Chip &entered(model *chip) {
     return self;
 }
 
+#ifdef COVERAGE_DIR
+// For `make coverage`. Setting up and writing the counters costs more than most cases do, so one
+// chip serves all of a process's boards, which come one at a time and each power it up.
+model *create(uint32_t, bool) {
+    static struct CountingChip : Chip {
+        using Chip::Chip;
+        ~CountingChip() {
+            const auto name = COVERAGE_DIR "/" + std::to_string(getpid()) + top.modelName();
+            context.coveragep()->forcePerInstance(true);
+            context.coveragep()->write((name + ".dat").c_str());
+        }
+    } chip(0, false);
+    return reinterpret_cast<model *>(static_cast<Chip *>(&chip));
+}
+
+void destroy(model *) {
+}
+#else
 model *create(uint32_t seed, bool traceable) try {
     return reinterpret_cast<model *>(new Chip(seed, traceable));
 } catch (const std::bad_alloc &) {
@@ -65,6 +84,7 @@ void destroy(model *chip) {
     self.top.final();
     delete &self;
 }
+#endif
 
 void drive(model *chip, const model_inputs *inputs) {
     MODEL_TOP &top = top_of(chip);

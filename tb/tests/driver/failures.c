@@ -200,3 +200,49 @@ static void unused_bits(void) {
 Test(driver_failures, unused_bits_may_read_as_1) {
     on_chips(ALL_CHIPS, unused_bits);
 }
+
+static bdled_status read_current(void) {
+    uint32_t ua = 0;
+    return bdled_backlight_read(dev, &ua);
+}
+
+static bdled_status verify(void) {
+    return bdled_verify(dev);
+}
+
+/* A call that reads first sends what an earlier failure left unsent, and either part may fail. */
+static void failed_read(void) {
+    bdled_status (*const reads)(void) = is_chip("bd6086") ? read_current : verify;
+    inject(BDLED_SIM_FAULT_NACK, 1);
+    RETURNS(BDLED_BUS_ERROR, switch_on());
+    inject(BDLED_SIM_FAULT_NACK, 1);
+    RETURNS(BDLED_BUS_ERROR, reads());
+    CHECK(stays(led(1), 0, 10000));
+    OK(reads());
+    CHECK(reaches(led(1), 15, 1000000));
+    inject(BDLED_SIM_FAULT_NACK, 3);
+    RETURNS(BDLED_BUS_ERROR, reads());
+    OK(reads());
+}
+
+Test(driver_failures, a_failed_read_is_reported) {
+    on_chips("bd6084 bd6085 bd6086 bd6184", failed_read);
+}
+
+static void polled_ambient(void) {
+    uint8_t level = 0;
+    wiring.delay_us = NULL;
+    OK(bdled_init(dev, &wiring));
+    set_input(BDLED_SIM_ADC, 255);
+    OK(bdled_backlight_auto(dev));
+    RETURNS(BDLED_NOT_READY, bdled_ambient_read(dev, &level));
+    uint32_t us = bdled_remaining_us(dev, BDLED_TIMER_AMBIENT);
+    pass_us(us);
+    bdled_elapsed(dev, us);
+    OK(bdled_ambient_read(dev, &level));
+    EQUAL(level, 0xB); /* the first measurement is at High gain, whose ladder ends here */
+}
+
+Test(driver_failures, with_no_delay_the_light_is_not_read_before_it_is_measured) {
+    at_every_corner(AMBIENT_CHIPS, polled_ambient);
+}

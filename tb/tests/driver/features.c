@@ -246,6 +246,10 @@ static void rgb_load(void) {
     OK(bdled_rgb_load(dev, BDLED_RGB1, &pattern));
     pattern.colors[2].ua[0] = 12800;
     OK(bdled_rgb_load(dev, BDLED_RGB2, &pattern));
+    /* Either fits while the other is stopped. */
+    OK(bdled_rgb_play(dev, BDLED_RGB2, BDLED_RGB_REPEAT, false));
+    REFUSED(BDLED_OVERLOAD, bdled_rgb_play(dev, BDLED_RGB1, BDLED_RGB_REPEAT, false));
+    OK(bdled_rgb_play(dev, BDLED_RGB2, BDLED_RGB_STOP, false));
     OK(bdled_rgb_play(dev, BDLED_RGB1, BDLED_RGB_REPEAT, false));
     REFUSED(BDLED_OVERLOAD, bdled_rgb_play(dev, BDLED_RGB2, BDLED_RGB_ONCE, false));
     pattern.colors[2].ua[0] = 12600;
@@ -262,4 +266,27 @@ static void rgb_load(void) {
 
 Test(driver_features, only_colours_on_the_pump_count_against_its_255_mA) {
     at_every_corner("bd6086", rgb_load);
+}
+
+static void table_load(void) {
+    bdled_rgb_config config = {.riset_kohm = 120, .supply = {BDLED_PUMP_RGB}};
+    bdled_rgb_pattern pattern = {.colors = {{.ua = {25400}}, {.ua = {25400}}, {.ua = {25400}}}};
+    uint32_t table[BDLED_AMBIENT_LEVELS];
+    for (unsigned level = 0; level < BDLED_AMBIENT_LEVELS; level++) {
+        table[level] = 25400;
+    }
+    /* 76.8 mA of white and 76.2 of RGB1 leave 102 of the 255: 25.5 mA for each of four LEDs. */
+    OK(bdled_sub_set(dev, wiring.sub_leds, 25600));
+    OK(bdled_rgb_configure(dev, &config));
+    OK(bdled_rgb_load(dev, BDLED_RGB1, &pattern));
+    OK(bdled_rgb_play(dev, BDLED_RGB1, BDLED_RGB_REPEAT, false));
+    OK(bdled_backlight_auto(dev));
+    OK(bdled_ambient_table(dev, table));
+    table[BDLED_AMBIENT_LEVELS - 1] = 25600;
+    REFUSED(BDLED_OVERLOAD, bdled_ambient_table(dev, table));
+    CHECK(reaches(led(1), 25.4, 1000000));
+}
+
+Test(driver_features, a_table_that_could_overload_the_pump_is_refused) {
+    on_chips("bd6086", table_load);
 }

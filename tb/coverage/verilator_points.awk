@@ -1,0 +1,24 @@
+# Verilator's counts, as points for table.awk. A point is hit if any instance in any chip hits it.
+
+BEGIN { FS = "\001" }
+
+/^C / {
+    count = $NF
+    sub(/.* /, "", count)
+    sub(/' [0-9]+$/, "")
+    for (i = 2; i <= NF; i++) {
+        split($i, pair, "\002")
+        key[pair[1]] = pair[2]
+    }
+    kind = key["page"] ~ /^v_toggle/ ? "toggles" : "lines"
+    name = kind == "toggles" ? key["o"] : key["o"] "@" key["n"]
+    # What the cores put out for the bench alone: most taps are never awaited, by design.
+    if (kind == "toggles" && name ~ /await|busy|peek/) next
+    # A bit must rise and fall. Newer Verilators count the two apart, and older ones together.
+    needed = kind == "toggles" && name !~ /->/ ? 2 : 1
+    hits[kind " " key["f"] " " key["l"] " " name] += count + 0 >= needed
+}
+
+END {
+    for (point in hits) print point, hits[point]
+}

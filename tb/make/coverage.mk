@@ -1,0 +1,48 @@
+# Coverage of the RTL by the vectors, and of the driver by its tests. Only the models and the driver
+# are built afresh, with counters. They go before the libraries, which supply the rest.
+
+GCOV ?= gcov
+COVERAGE := $(BUILD)/coverage
+COUNTS := $(COVERAGE)/counts
+
+COVERAGE_DRIVER := $(DRIVER_OBJECTS:$(BUILD)/obj/%=$(COVERAGE)/obj/%)
+COVERAGE_MODELS := $(COVERAGE)/models/verilated_cov.o $(MODEL_OBJECTS:$(MODELS)/%=$(COVERAGE)/models/%)
+# Without the random tests, so that every line has a case of its own. calls.c tests the bench.
+COVERAGE_TESTS := $(filter-out %/random.o %/calls.o,$(call objects,tb/tests/driver tb/tests/ports))
+
+.PHONY: coverage coverage-models
+coverage: $(COVERAGE)/bdled-sim $(COVERAGE)/bdled-tests ## measure coverage of the RTL and the driver
+	$(Q)rm -rf $(COUNTS) $(COVERAGE_DRIVER:.o=.gcda) && mkdir -p $(COUNTS)
+	$(Q)$(COVERAGE)/bdled-tests
+	$(Q)$(COVERAGE)/bdled-sim run vectors >$(COVERAGE)/vectors.log || \
+		{ cat $(COVERAGE)/vectors.log; exit 1; }
+	$(Q)$(GCOV) --stdout --branch-probabilities --branch-counts $(COVERAGE_DRIVER) \
+		>$(COUNTS)/driver.gcov 2>$(COVERAGE)/gcov.log || { cat $(COVERAGE)/gcov.log; exit 1; }
+	$(Q)tb/coverage/report.sh $(COVERAGE)
+
+$(COVERAGE_DRIVER): $(COVERAGE)/obj/%.o: %.c $(BUILD)/obj/%.o
+	@mkdir -p $(@D)
+	$(Q)$(CC) $(DRIVER_FLAGS) $(CPPFLAGS) -O0 --coverage -c -o $@ $<
+
+ifneq ($(MODELS),$(COVERAGE)/models)
+$(COVERAGE_MODELS): coverage-models ;
+coverage-models: need-verilator
+	$(Q)$(MAKE) -s $(COVERAGE_MODELS) MODELS=$(COVERAGE)/models \
+		RUNTIME_OBJECTS=$(firstword $(COVERAGE_MODELS))
+else
+# Splitting makes Verilator 5.006 miscount the lines of a function that a clocked block calls.
+VERILATOR_FLAGS += --coverage-line --coverage-toggle -fno-split tb/coverage/exclusions.vlt
+MODEL_CXX += -O1 -DCOVERAGE_DIR='"$(COUNTS)"'
+$(foreach chip,$(CHIPS),$(MODELS)/$(chip)-fast.cpp $(MODELS)/$(chip)-slow.cpp): \
+		tb/coverage/exclusions.vlt
+endif
+
+$(COVERAGE)/bdled-sim $(COVERAGE)/bdled-tests: LDLIBS += --coverage
+$(COVERAGE)/bdled-sim: $(BUILD)/obj/tb/cli/main.o $(TOOL_OBJECTS) $(COVERAGE_MODELS) \
+		$(COVERAGE_DRIVER) $(BENCH_LIBS)
+	$(link)
+
+$(COVERAGE)/bdled-tests: LDLIBS += $(TEST_LIBS)
+$(COVERAGE)/bdled-tests: $(COVERAGE_TESTS) $(call objects,cdriver/examples) \
+		$(COVERAGE_DRIVER) $(BENCH_LIBS)
+	$(link)
