@@ -7,7 +7,8 @@ WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pr
 # The RTL's clock in the bench, from 10 to 100. Give another value a BUILD of its own.
 CLK_MHZ ?= 12
 
-# SANITIZE=address,undefined builds everything with those sanitizers. Give it a BUILD of its own.
+# SANITIZE=address,undefined builds all our C with those sanitizers. Give it a BUILD of its own.
+# The Verilated models go without, since they would take minutes to compile.
 SANITIZE_FLAGS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 
 DRIVER_FLAGS := -std=c99 -pedantic -Icdriver/include
@@ -29,7 +30,7 @@ TOOL_LIB := $(BUILD)/obj/libtool.a
 
 # What a program of ours links after its own objects, and the recipe that does it.
 BENCH_LIBS := $(TOOL_LIB) $(SIM_LIB) $(DRIVER_LIB)
-SYSTEM_LIBS = -lstdc++ $(if $(FST_NEEDS_LZ4),-llz4) -lz -lm -pthread
+SYSTEM_LIBS = -lstdc++ $(if $(FST_NEEDS_LZ4),-llz4) -lz -latomic -lm -pthread
 define link
 @mkdir -p $(@D)
 @echo "  link    $@"

@@ -15,7 +15,7 @@ VERILATOR_FLAGS := --cc -O3 -Wno-fatal -Wno-lint -Wno-style --timescale 1ns/1ns 
 	--x-initial unique --trace-fst --trace-max-width 1024 --no-trace-params -GCLK_HZ=$(CLK_MHZ)000000
 MODEL_SOURCES := tb/model/board.vlt tb/model/board.sv
 MODEL_CXX = $(CXX) -std=c++17 -isystem '$(VERILATOR_INCLUDE)' -isystem '$(VERILATOR_INCLUDE)/vltstd' \
-	$(SANITIZE_FLAGS) $(CPPFLAGS) $(CXXFLAGS)
+	$(CPPFLAGS) $(CXXFLAGS)
 model_flags = -Itb -Itb/include -isystem $(MODELS)/$(1) -DMODEL_HEADER='"V$(1).h"' \
 	-DMODEL_TOP=V$(1) -DMODEL_CLASS=bdled_sim_model_$(1)
 

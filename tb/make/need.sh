@@ -54,5 +54,5 @@ fi
 # A broken third-party source fails the update, and need not stop the install.
 $as_root apt-get -qq update >&2 || true
 # shellcheck disable=SC2086 # one word for each package
-$as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends $missing >&2 ||
-    stop "apt-get failed"
+$as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends \
+    -o DPkg::Lock::Timeout=300 -o Dpkg::Use-Pty=0 $missing >/dev/null || stop "apt-get failed"

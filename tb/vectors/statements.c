@@ -41,7 +41,7 @@ static const char *failure_name(size_t index) {
 static bool take_failure(cursor *in, transfer *out) {
     size_t outcome = MUST_FAIL;
     bool taken = at_end(in) || take_name(in, "failure", failure_name, &outcome);
-    out->outcome = outcome;
+    out->outcome = (transfer_outcome)outcome;
     return taken;
 }
 
@@ -233,7 +233,7 @@ static bool take_measurement(cursor *in, expectation *out) {
     if (!take_name(in, "measurement", measurement_name, &index)) {
         return false;
     }
-    out->form = CHANGES + index;
+    out->form = (expectation_form)(CHANGES + index);
     out->measures = measures[index];
     if (out->form != CHANGES && (out->of_register || !bdled_sim_describe(out->signal)->is_pin)) {
         return reject(in, "only a pin has a %s; count \"changes\" instead",
@@ -252,7 +252,7 @@ static bool take_condition(cursor *in, expectation *out) {
     if (!take_value(in, out) || (!at_end(in) && !take_name(in, "word", timing_name, &form))) {
         return false;
     }
-    out->form = form;
+    out->form = (expectation_form)form;
     return form == HOLDS_NOW ||
            (form == HOLDS_FOR ? take_time(in, &out->span_ns)
                               : take_window(in, &out->earliest_ns, &out->span_ns));

@@ -19,10 +19,12 @@ enum {
 
 #define MAX_CASE_NS (MAX_CASE_HOURS * UINT64_C(3600000000000))
 
+typedef enum { MUST_SUCCEED, MUST_FAIL, MUST_NACK, MUST_BE_BUS_ERROR } transfer_outcome;
+
 typedef struct {
     uint8_t *bytes; /* the register address, then the data */
     size_t count;
-    enum { MUST_SUCCEED, MUST_FAIL, MUST_NACK, MUST_BE_BUS_ERROR } outcome;
+    transfer_outcome outcome;
 } transfer;
 
 typedef struct {
@@ -32,8 +34,10 @@ typedef struct {
     double duty;
 } setting;
 
+typedef enum { HOLDS_NOW, HOLDS_FOR, HOLDS_WITHIN, CHANGES, FREQUENCY, DUTY } expectation_form;
+
 typedef struct {
-    enum { HOLDS_NOW, HOLDS_FOR, HOLDS_WITHIN, CHANGES, FREQUENCY, DUTY } form;
+    expectation_form form;
     bdled_sim_signal signal;
     bool of_register; /* `reg` is the probe, not `signal` */
     uint8_t reg;
