@@ -45,6 +45,14 @@ module timebase (
   `PROPERTY(jump_lands_where_the_edges_do, jumped_several, jump_phase == every_phase)
   `PROPERTY(skipped_edge_fires_no_awaited_tap, skips && awaited != 0, (every_tap & awaited) == 0)
   `PROPERTY(jump_fires_no_awaited_tap, jumps && awaited != 0, (jump_tap & awaited) == 0)
+
+  // As in edge_can_carry_jump(). An edge is less than a cycle of the oscillator.
+  wire [38:0] carries = ({1'b0, every_phase} + step_i) ^ every_phase ^ step_i;
+  wire        quiet = step_i < 1 << 24 && (carries[38:24] & awaited) == 0;
+
+  `PROPERTY(bench_predicts_the_taps, skips, every_tap == carries[38:24])
+  `PROPERTY(jump_stays_in_its_room, awaited != 0, behind <= room)
+  `PROPERTY(quiet_edge_is_only_a_longer_jump, awaited != 0 && quiet, fits)
   `COVER(jump_passes_other_taps, jumps && awaited != 0 && behind != 0 && jump_tap != 0)
 
 endmodule
