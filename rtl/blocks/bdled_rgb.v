@@ -94,8 +94,10 @@ module bdled_rgb #(
     end
   endgenerate
 
-  assign peek_data_o = peek_addr_i == BASE ? {fall_time_q, rise_time_q, 1'b0, cycle_q} :
-      channel_peek[0] | channel_peek[1] | channel_peek[2];
+  // The first test spares a simulator the channels' comparisons.
+  assign peek_data_o = peek_addr_i > BASE + 8'd9 ? 8'h00 :
+                       peek_addr_i == BASE ? {fall_time_q, rise_time_q, 1'b0, cycle_q} :
+                       channel_peek[0] | channel_peek[1] | channel_peek[2];
   assign red_o = running && allowed_i[0] ? level[0] : 7'd0;
   assign green_o = running && allowed_i[1] ? level[1] : 7'd0;
   assign blue_o = running && allowed_i[2] ? level[2] : 7'd0;

@@ -18,7 +18,7 @@ module bdled_rgb_channel #(
     input  wire       write_i,
     input  wire [7:0] addr_i,
     input  wire [6:0] wdata_i,
-    output wire       changed_o,
+    output reg        changed_o,
     input  wire [7:0] peek_addr_i,
     output wire [7:0] peek_data_o,
     // SRRGB and SFRGB: no slope, or 1/16, 1/8 or 1/4 of the cycle.
@@ -52,28 +52,32 @@ module bdled_rgb_channel #(
     endcase
   endfunction
 
-  reg  [6:0] i1_q;
-  reg  [6:0] i2_q;
-  reg  [3:0] pattern_q;
-
-  wire       write_i1 = write_i && addr_i == ADDR_I1;
-  wire       write_i2 = write_i && addr_i == ADDR_I2;
-  wire       write_pattern = write_i && addr_i == ADDR_PATTERN;
+  reg [6:0] i1_q;
+  reg [6:0] i2_q;
+  reg [3:0] pattern_q;
 
   always @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
       i1_q      <= 7'd0;
       i2_q      <= 7'd0;
       pattern_q <= PATTERN_RESET;
-    end else begin
-      if (write_i1) i1_q <= wdata_i;
-      if (write_i2) i2_q <= wdata_i;
-      if (write_pattern) pattern_q <= wdata_i[3:0];
+    end else if (write_i) begin
+      if (addr_i == ADDR_I1) i1_q <= wdata_i;
+      if (addr_i == ADDR_I2) i2_q <= wdata_i;
+      if (addr_i == ADDR_PATTERN) pattern_q <= wdata_i[3:0];
     end
   end
 
-  assign changed_o = (write_i1 && wdata_i != i1_q) || (write_i2 && wdata_i != i2_q) ||
-      (write_pattern && wdata_i[3:0] != pattern_q);
+  // Under an `if`, a simulator skips the comparisons on all the edges without a write.
+  always @* begin
+    changed_o = 1'b0;
+    if (write_i) begin
+      if (addr_i == ADDR_I1 && wdata_i != i1_q) changed_o = 1'b1;
+      if (addr_i == ADDR_I2 && wdata_i != i2_q) changed_o = 1'b1;
+      if (addr_i == ADDR_PATTERN && wdata_i[3:0] != pattern_q) changed_o = 1'b1;
+    end
+  end
+
   assign peek_data_o = peek_addr_i == ADDR_I1      ? {1'b0, i1_q} :
                        peek_addr_i == ADDR_I2      ? {1'b0, i2_q} :
                        peek_addr_i == ADDR_PATTERN ? {4'h0, pattern_q} : 8'h00;
@@ -95,28 +99,28 @@ module bdled_rgb_channel #(
   // Assumed: a slope that is cut short turns round from where it is, with a fresh step.
   wire       turns = running_i && at_i2 != at_i2_q;
 
-  // Each tick adds |I2 - I1|, and each 128, 256 or 512 of the sum is a step. Ones in the bits above
-  // that size pass the carry on.
-  wire [8:0] ones_above = {slope_time != 2'd3, slope_time == 2'd1, 7'd0};
-  wire [9:0] sum = {1'b0, fraction_q | ones_above} + {3'd0, span[6:0] ^ {7{i2_is_lower}}} +
-      {9'd0, i2_is_lower};
-  wire       advances = slope_tick_i && sloping_o;
-
   always @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
       level_q    <= 7'd0;
       fraction_q <= 9'd0;
       at_i2_q    <= 1'b0;
     end else begin
+      // Each tick adds |I2 - I1|, and each 128, 256 or 512 of the sum is a step. Ones in the bits
+      // above that size pass the carry on. As a wire, the sum would be simulated on every edge.
+      if (slope_tick_i && sloping_o) begin : advance
+        reg [9:0] sum;
+        sum = {1'b0, fraction_q | {slope_time != 2'd3, slope_time == 2'd1, 7'd0}} +
+            {3'd0, span[6:0] ^ {7{i2_is_lower}}} + {9'd0, i2_is_lower};
+        fraction_q <= sum[8:0];
+        if (sum[9]) level_q <= level_q + {{6{!rising}}, 1'b1};
+      end
+
       // Every pattern begins at I1.
       if (starts_i || jumps) level_q <= target;
-      else if (advances && sum[9]) level_q <= level_q + {{6{!rising}}, 1'b1};
 
       if (starts_i || turns) begin
         fraction_q <= 9'd0;
         at_i2_q    <= at_i2;
-      end else if (advances) begin
-        fraction_q <= sum[8:0];
       end
     end
   end

@@ -25,6 +25,7 @@ int main() {
     context.threads(1);
     Vbd6086 top{&context};
     top.resetb_ni = top.scl_i = top.sda_i = 1;
+    top.peek_addr_i = 0xFF; // where the bench leaves it
     top.step_i = STEP_FOR_1_MHZ;
     for (const bool por_n : {true, false, true}) {
         top.por_ni = por_n;

@@ -19,6 +19,9 @@ namespace {
 // The FST writer keeps changes in memory until it is flushed.
 constexpr unsigned DUMPS_PER_FLUSH = 100000;
 
+// The peek port is decoded on every edge, which is quickest at an address that holds nothing.
+constexpr uint8_t NO_REGISTER = 0xFF;
+
 struct Context : VerilatedContext {
     Context(uint32_t seed, bool traceable) {
         // Otherwise Verilator starts a worker thread, and a forked child hangs on exit.
@@ -38,6 +41,7 @@ struct Chip {
     unsigned dumps = 0;
 
     Chip(uint32_t seed, bool traceable) : context(seed, traceable) {
+        top.peek_addr_i = NO_REGISTER;
     }
 };
 
@@ -160,6 +164,7 @@ uint8_t peek(model *chip, uint8_t reg) {
     MODEL_TOP &top = top_of(chip);
     top.peek_addr_i = reg;
     top.eval();
+    top.peek_addr_i = NO_REGISTER;
     return top.peek_data_o;
 }
 
