@@ -1,0 +1,88 @@
+# The RTL in other people's tools, and at other clocks.
+
+PORTABLE := $(BUILD)/portable
+
+# $(call quietly,COMMAND,LOG) shows the end of the log only if the command fails.
+quietly = $(1) >$(2) 2>&1 || { tail -n 40 $(2); echo "bdled: more is in $(2)"; exit 1; } >&2
+
+.PHONY: need-icarus need-yosys
+need-icarus:
+	$(NEED) iverilog
+need-yosys:
+	$(NEED) yosys
+
+$(VENVS)/slang/installed: PYPI := pyslang==12.1.0
+$(VENVS)/fusesoc/installed: PYPI := fusesoc==2.4.7 edalize==0.6.8
+
+# ---- Elaboration, and four-state simulation of the tops ------------------------------------------
+
+ELABORATIONS := $(addprefix elaborate/,verilator icarus yosys slang)
+FOUR_STATE_CHECKS := $(addprefix four-state/,$(CHIPS))
+
+.PHONY: check-rtl $(ELABORATIONS) $(FOUR_STATE_CHECKS)
+check-rtl: $(FOUR_STATE_CHECKS) $(ELABORATIONS) ## put the RTL through Verilator, Icarus, Yosys and slang
+	$(Q)tb/portable/core_is_current.sh $(VERSION)
+
+elaborate/verilator: need-verilator
+elaborate/icarus: need-icarus
+elaborate/yosys: need-yosys
+elaborate/slang: $(VENVS)/slang/installed
+$(ELABORATIONS): elaborate/%:
+	$(Q)VERILATOR='$(VERILATOR)' PYTHON=$(VENVS)/slang/bin/python tb/portable/elaborate.sh $*
+
+SIM_OBJECTS = $(BUILD)/obj/tb/cli/main.o $(TOOL_OBJECTS)
+
+$(PORTABLE)/record: private LDFLAGS += $(addprefix -Xlinker --wrap=bdled_sim_model_,$(CHIPS))
+$(PORTABLE)/record: $(BUILD)/obj/tb/portable/record.o $(SIM_OBJECTS) $(BENCH_LIBS)
+	$(link)
+
+$(PORTABLE)/%.recording: $(PORTABLE)/record tb/portable/stimulus.vec
+	$(Q)rm -f $@
+	$(Q)$(call quietly,RECORDING=$@ $< run $(lastword $^) --chip $* --jobs 1,$@.log)
+
+$(FOUR_STATE_CHECKS): four-state/%: $(PORTABLE)/%.recording need-icarus
+	$(Q)iverilog -g2012 -Itb/portable -DCHIP=$* -D$* -Preplay.CLK_HZ=$(CLK_MHZ)000000 \
+		-o $(PORTABLE)/$*.vvp tb/portable/replay.sv $(call rtl_files,$*)
+	$(Q)vvp -n $(PORTABLE)/$*.vvp +recording=$<
+
+# ---- Other clocks --------------------------------------------------------------------------------
+
+# $(call run_variant,FOLDER,SETTINGS,OBJECTS,VECTORS) runs VECTORS on a bdled-sim whose OBJECTS are
+# built again in FOLDER with other SETTINGS. All the rest comes from the usual build.
+define run_variant
++$(Q)$(MAKE) BUILD=$(1) 'MODEL_SOURCES=tb/portable/untraced.vlt $(MODEL_SOURCES)' $(2) \
+	$(3:$(BUILD)/%=$(1)/%) >/dev/null
+$(Q)$(CC) $(SANITIZE_FLAGS) $(LDFLAGS) -o $(1)/bdled-sim $(3:$(BUILD)/%=$(1)/%) $(SIM_OBJECTS) \
+	$(BENCH_LIBS) $(SYSTEM_LIBS)
+$(Q)$(call quietly,$(1)/bdled-sim run $(4),$(1)/log)
+@echo "  vectors $@: $$(tail -n 1 $(1)/log)"
+endef
+
+CLOCK_CHECKS := $(addprefix clock/,10 12 50 100)
+CLOCK_VECTORS = $(wildcard vectors/common/i2c*.vec) vectors/common/reset.vec
+# Only these know the clock.
+CLOCK_OBJECTS = $(BUILD)/obj/library.o $(MODEL_OBJECTS)
+
+.PHONY: check-clocks $(CLOCK_CHECKS)
+check-clocks: $(CLOCK_CHECKS) ## run the I2C and reset vectors at 10, 12, 50 and 100 MHz
+
+# The vectors are short, so optimising would cost more than it saves.
+$(CLOCK_CHECKS): clock/%: $(SIM)
+	@mkdir -p $(BUILD)/clocks/$*
+	$(call run_variant,$(BUILD)/clocks/$*,CLK_MHZ=$* CFLAGS=-O0 CXXFLAGS=-O0 need-verilator, \
+		$(if $(filter-out $(CLK_MHZ),$*),$(CLOCK_OBJECTS)),$(CLOCK_VECTORS))
+
+# ---- FuseSoC -------------------------------------------------------------------------------------
+
+FUSESOC = $(VENVS)/fusesoc/bin/python -m fusesoc.main --cores-root rtl run
+FUSESOC_CHECKS := $(addprefix fusesoc/,$(CHIPS:%=lint-%) synth-bd6184 icebreaker)
+
+.PHONY: check-fusesoc $(FUSESOC_CHECKS)
+check-fusesoc: $(FUSESOC_CHECKS) ## run each target of the FuseSoC core
+
+# The stem is TARGET or TARGET-CHIP.
+$(FUSESOC_CHECKS): fusesoc/%: $(VENVS)/fusesoc/installed need-verilator need-ice40
+	@echo "  fusesoc $*"
+	@mkdir -p $(BUILD)/fusesoc
+	$(Q)$(call quietly,MAKEFLAGS= $(FUSESOC) --clean --work-root $(BUILD)/$@ \
+		--target $(subst -, --flag ,$*) bdled,$(BUILD)/$@.log)

@@ -1,0 +1,129 @@
+/* Makes bdled-sim append what passes the chip's ports to the file $RECORDING, for replay.sv. The
+ * linker's --wrap puts it between the board and each model. Run it with --jobs 1.
+ *
+ * A line is one edge: its step in hex, then the inputs before it and the outputs after it, in
+ * binary and in the order of ports.svh. */
+#include <err.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "model/model.h"
+
+static struct {
+    const model_class *model;
+    FILE *file;
+    model_inputs inputs;
+    bool was_reset;
+} recorder;
+
+static void put(unsigned value, unsigned width) {
+    while (width-- > 0) {
+        putc_unlocked(value >> width & 1 ? '1' : '0', recorder.file);
+    }
+}
+
+static void put_flags(const bool *flags, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        put(flags[i], 1);
+    }
+}
+
+static void put_inputs(const model_inputs *in) {
+    const bool flags[] = {in->por_n,   in->resetb,   in->scl,     in->sda,      in->wpwmin,
+                          in->osync,   in->flashcnt, in->rgb1cnt, in->rgb2cnt,  in->clk32k,
+                          in->reg1en,  in->reg2en,   in->reg1md,  in->reg2md,   in->reg2vsel,
+                          in->too_hot, in->cooled,   in->pump_up, in->pump_down};
+    put_flags(flags, sizeof flags / sizeof flags[0]);
+    put(in->gpio, 4);
+    put(in->vbat_above, 4);
+    put(in->adc, 8);
+}
+
+static void put_outputs(const model_outputs *out, bool sda_oe) {
+    for (size_t i = 0; i < 8; i++) {
+        put(out->led[i], 9);
+    }
+    for (size_t i = 0; i < 6; i++) {
+        put(out->rgb[i], 7);
+    }
+    for (size_t i = 0; i < 4; i++) {
+        put(out->ldo_en[i], 1);
+        put(out->ldo_sel[i], 4);
+    }
+    put(out->ledfl, 6);
+    put(out->rgb_on_vout, 6);
+    put(out->rgb2_gpo_oe, 3);
+    put(out->gpio, 4);
+    put(out->gpio_oe, 4);
+    put(out->pump_ratio, 3);
+    put(out->vout_sel, 2);
+    const bool flags[] = {out->ldo2_low, out->sbias_en, out->sbias_low, out->gc1,        out->gc2,
+                          out->kblt,     out->kblt_oe,  out->intb_oe,   out->vout_fixed, sda_oe};
+    put_flags(flags, sizeof flags / sizeof flags[0]);
+}
+
+static model *create(const model_class *real, uint32_t seed, bool traceable) {
+    const char *path = getenv("RECORDING");
+    recorder.file = path ? fopen(path, "a") : NULL;
+    if (recorder.file == NULL) {
+        errx(2, "set RECORDING to a file that can be written");
+    }
+    recorder.model = real;
+    recorder.was_reset = false;
+    return real->create(seed, traceable);
+}
+
+static void destroy(model *chip) {
+    if (ferror(recorder.file) || fclose(recorder.file) != 0) {
+        err(2, "cannot write the recording");
+    }
+    recorder.model->destroy(chip);
+}
+
+static void drive(model *chip, const model_inputs *inputs) {
+    recorder.inputs = *inputs;
+    recorder.was_reset = recorder.was_reset || !inputs->por_n;
+    recorder.model->drive(chip, inputs);
+}
+
+static void clock_edge(model *chip, uint64_t step, model_status *status) {
+    recorder.model->clock(chip, step, status);
+    if (!recorder.was_reset) {
+        return;
+    }
+    model_outputs outputs;
+    recorder.model->read_outputs(chip, &outputs);
+    fprintf(recorder.file, "%" PRIx64 " ", step);
+    put_inputs(&recorder.inputs);
+    fputc(' ', recorder.file);
+    put_outputs(&outputs, status->sda_oe);
+    fputc('\n', recorder.file);
+}
+
+static void read_outputs(const model *chip, model_outputs *outputs) {
+    recorder.model->read_outputs(chip, outputs);
+}
+
+static uint8_t peek(model *chip, uint8_t reg) {
+    return recorder.model->peek(chip, reg);
+}
+
+static bool refuse_trace(model *chip, const char *path) {
+    (void)chip;
+    errx(2, "%s: the recorder writes no waves", path);
+}
+
+#define RECORD(chip)                                                                               \
+    extern const model_class __real_bdled_sim_model_##chip;                                        \
+    static model *create_##chip(uint32_t seed, bool traceable) {                                   \
+        return create(&__real_bdled_sim_model_##chip, seed, traceable);                            \
+    }                                                                                              \
+    const model_class __wrap_bdled_sim_model_##chip = {                                            \
+        create_##chip, destroy, drive, clock_edge, read_outputs, peek, refuse_trace, NULL}
+
+RECORD(bd6084);
+RECORD(bd6085);
+RECORD(bd6086);
+RECORD(bd6095);
+RECORD(bd6184);

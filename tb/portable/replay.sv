@@ -1,0 +1,53 @@
+// Plays +recording=FILE (see record.c) to the top named by `CHIP, in four-state logic. After every
+// edge each output must be what Verilator gave, and so never X.
+
+module replay #(
+    parameter integer CLK_HZ = 12_000_000
+);
+
+  // An output that this chip lacks reads 0, as in the recording.
+  `define OUTPUT_NET tri0
+  `include "ports.svh"
+
+  reg clk_i = 1'b0;
+  `CHIP #(.CLK_HZ(CLK_HZ)) chip (.*);
+
+  // The bench has no use for the regulators' modes, so they are held against the core's own.
+  wire [1:0] modes;
+`ifdef bd6086
+  assign modes = {chip.u_core.ldo1_normal_o, chip.u_core.ldo2_normal_o};
+`else
+  assign modes = 2'b00;
+`endif
+
+  reg  [OUTPUTS-3:0] recorded;
+  wire [OUTPUTS-1:0] expected = {modes, recorded};
+  wire               agrees = (outputs == expected) === 1'b1;
+
+  string path;
+  integer file, line = 0;
+  reg [37:0] step;
+
+  initial begin
+    if (!$value$plusargs("recording=%s", path)) $fatal(1, "give +recording=FILE");
+    file = $fopen(path, "r");
+    while ($fscanf(file, "%h %b %b\n", step, inputs, recorded) == 3) begin
+      line = line + 1;
+      #1;
+      // The first edge is a single one. From there on the top jumps as the bench did.
+      if (line == 1) begin
+        if (chip.u_core.step_i !== step) $fatal(1, "%s: the top has another oscillator", path);
+        force chip.u_core.step_i = step;
+      end
+      #1 clk_i = 1'b1;
+      #1 clk_i = 1'b0;
+      if (!agrees)
+        $fatal(1, "%s:%0d: the outputs differ (ports.svh has their order)\n%s %b\n%s %b\n%s %b",
+               path, line, "Verilator ", expected, "Icarus    ", outputs,
+               "difference", expected ^ outputs);
+    end
+    if (line == 0 || !$feof(file)) $fatal(1, "%s:%0d: not a recording", path, line + 1);
+    $display("  icarus  %s: %0d edges, no X and no difference", path, line);
+  end
+
+endmodule
