@@ -1,0 +1,17 @@
+# For OpenSTA: times $NETLIST, whose top is $TOP, in the cells of $LIBERTY under rtl/bdled.sdc.
+
+read_liberty $env(LIBERTY)
+read_verilog $env(NETLIST)
+link_design $env(TOP)
+set BDLED_CLK_HZ $env(CLK_HZ)
+source rtl/bdled.sdc
+set sta_preset_clear_arcs_enabled 1
+
+report_checks
+if {![check_setup -verbose]} {
+    puts "bdled: the SDC file leaves something unconstrained"
+} elseif {[worst_slack -max] < 0} {
+    puts "bdled: a path is too slow"
+} else {
+    puts [format "all constrained, slack %.1f ns of %.1f" [worst_slack -max] $period]
+}
