@@ -28,8 +28,8 @@ esac
 # compile KIND DESIGN.il: a circuit with one output for each "assert", or for each "cover".
 compile() {
     yosys -q -l "$stem-$1-yosys.log" -p "read_rtlil $2; setattr -unset keep; async2sync
-        techmap -map tb/formal/to_aiger.v t:\$$1 t:\$shiftx; chformal -remove; formalff -clk2ff
-        expose w:*.hit; setundef -anyseq; opt_clean; write_rtlil $stem-$1.il
+        techmap -map tb/formal/to_aiger.v t:\$$1 t:\$shiftx; chformal -remove
+        expose w:*.hit; setundef -anyseq; opt_clean; write_rtlil $stem-$1.il; formalff -clk2ff
         bmuxmap; pmuxtree; aigmap; simplemap; techmap; setundef -anyseq; aigmap
         write_aiger -zinit -map $stem-$1.map $stem-$1.aig"
 }
@@ -52,13 +52,15 @@ fail() {
     exit 1
 }
 
-# Fails with a trace, if a search from power-on breaks an assert of this design.
+# look_for_counterexample DESIGN.il SEARCH: fails with a trace, if the search breaks an assert.
 look_for_counterexample() {
     compile assert "$1"
-    solve assert "bmc3 -F $MOST_FRAMES -T $LIMIT_SECONDS; write_cex -a $stem.aiw"
+    solve assert "$2 -T $LIMIT_SECONDS; write_cex -a $stem.cex"
     [ -n "$(names assert hit)" ] || return 0
+    # Yosys wants the AIGER standard's header and end, which ABC leaves out.
+    { printf '1\nb0\n'; sed 's/#.*//' "$stem.cex"; echo .; } >"$stem.aiw"
     yosys -q -p "read_rtlil $stem-assert.il
-        sim -q -hdlname -r $stem.aiw -map $stem-assert.map -vcd $stem.vcd"
+        sim -q -zinit -hdlname -clock clk_i -r $stem.aiw -map $stem-assert.map -vcd $stem.vcd"
     fail "$(names assert hit) does not hold. See $stem.vcd."
 }
 
@@ -66,8 +68,8 @@ compile assert "$harness"
 solve assert "scleanup; bmc3 -F $BASE_FRAMES; $engine"
 if [ -z "$(names assert)" ] || [ -n "$(names assert hit)" ] ||
     ! grep -qE 'Networks are equivalent|Property proved|proved unreachable' "$stem-assert.log"; then
-    [ "$witness" = "$harness" ] || look_for_counterexample "$witness"
-    look_for_counterexample "$harness"
+    [ "$witness" = "$harness" ] || look_for_counterexample "$witness" "bmc3 -F $MOST_FRAMES"
+    look_for_counterexample "$harness" "dc2; pdr"
     fail "no proof by $method, and no counterexample within $LIMIT_SECONDS s"
 fi
 
