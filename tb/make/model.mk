@@ -50,10 +50,14 @@ $(MODELS)/%-fast.o: $(MODELS)/%-fast.cpp tb/model/model.cpp tb/model/model.h tb/
 $(MODELS)/%-slow.o: $(MODELS)/%-slow.cpp
 	$(Q)$(MODEL_CXX) -w -O0 -c -o $@ $<
 
+# Verilator 5.048 closes its FST writer and never frees it: up to megabytes for each trace.
+FREE_FST_WRITER := s/if (m_fst) m_fst->close();/& delete m_fst; m_fst = nullptr;/
+
 $(RUNTIME_OBJECTS): $(MODELS)/%.o: | need-verilator
 	@mkdir -p $(@D)
 	@echo "  c++     $*"
-	$(Q)$(MODEL_CXX) -w -O1 -c -o $@ '$(VERILATOR_INCLUDE)/$*.cpp'
+	$(Q)sed '$(FREE_FST_WRITER)' '$(VERILATOR_INCLUDE)/$*.cpp' >$(@:.o=.cpp)
+	$(Q)$(MODEL_CXX) -w -O1 -c -o $@ $(@:.o=.cpp)
 
 .PHONY: lint-model $(addprefix lint-rtl-,$(CHIPS))
 lint: lint-model $(addprefix lint-rtl-,$(CHIPS))
