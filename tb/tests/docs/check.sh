@@ -8,7 +8,7 @@
 # Links and make targets must exist too.
 #
 #   check.sh BUILD PAGE...
-# shellcheck disable=SC2016 # Markdown's backquotes
+# shellcheck disable=SC2013,SC2016 # links and targets are single words; Markdown has backquotes
 set -eu
 build=$(cd "$1" && pwd)
 shift
