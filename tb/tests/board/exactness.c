@@ -7,6 +7,7 @@
 
 #include "bdled_sim.h"
 #include "regmap/regmap.h"
+#include "tests/support/support.h"
 
 TestSuite(exactness, .timeout = 120);
 
@@ -101,10 +102,9 @@ static void act(scenario *s, double typical_hz) {
     }
 }
 
-static scenario play(const char *chip, unsigned seed, bool every_edge) {
-    scenario s = {.map = regmap_find(chip), .random = seed};
+static scenario play(const char *chip, bdled_sim_options options) {
+    scenario s = {.map = regmap_find(chip), .random = options.seed};
     s.changes = calloc(MOST_CHANGES, sizeof *s.changes);
-    const bdled_sim_options options = {.seed = seed, .every_edge = every_edge};
     cr_assert_eq(bdled_sim_open(&s.sim, chip, &options), BDLED_SIM_OK);
     bdled_sim_watch(s.sim, on_event, &s);
     const double typical_hz = bdled_sim_get(s.sim, BDLED_SIM_OSC);
@@ -128,27 +128,35 @@ static size_t first_difference(const scenario *a, const scenario *b) {
     return i;
 }
 
+/* Against a plain run, which jumps. BDLED_SEED picks another scenario. */
+static void expect_the_same(const char *chip, bdled_sim_options options) {
+    const char *chosen = getenv("BDLED_SEED");
+    options.seed = chosen ? (uint32_t)strtoul(chosen, NULL, 0) : 1;
+    printf("exactness: %s, seed %u\n", chip, options.seed);
+
+    scenario plain = play(chip, (bdled_sim_options){.seed = options.seed});
+    scenario other = play(chip, options);
+    const size_t at = first_difference(&plain, &other);
+    cr_expect(plain.count > 10000 && plain.count < MOST_CHANGES, "%zu changes", plain.count);
+    cr_expect(at == plain.count && at == other.count,
+              "%s, seed %u: the plain run gave %d = %g at %" PRIu64 " ns, this %d = %g at %" PRIu64,
+              chip, options.seed, plain.changes[at].what, plain.changes[at].value,
+              plain.changes[at].time_ns, other.changes[at].what, other.changes[at].value,
+              other.changes[at].time_ns);
+    free(plain.changes);
+    free(other.changes);
+}
+
 ParameterizedTestParameters(exactness, jumping_changes_nothing) {
     static size_t chips[] = {0, 1, 2, 3, 4};
     return cr_make_param_array(size_t, chips, 5);
 }
 
-/* BDLED_SEED picks another run. */
 ParameterizedTest(const size_t *index, exactness, jumping_changes_nothing) {
-    const char *chip = bdled_sim_chip_name(*index);
-    const char *chosen = getenv("BDLED_SEED");
-    const unsigned seed = chosen ? (unsigned)strtoul(chosen, NULL, 0) : 1;
-    printf("exactness: %s, seed %u\n", chip, seed);
+    expect_the_same(bdled_sim_chip_name(*index), (bdled_sim_options){.every_edge = true});
+}
 
-    scenario jumped = play(chip, seed, false);
-    scenario clocked = play(chip, seed, true);
-    const size_t at = first_difference(&jumped, &clocked);
-    cr_expect(jumped.count > 10000 && jumped.count < MOST_CHANGES, "%zu changes", jumped.count);
-    cr_expect(at == jumped.count && at == clocked.count,
-              "%s, seed %u: jumping gave %d = %g at %" PRIu64 " ns, clocking %d = %g at %" PRIu64,
-              chip, seed, jumped.changes[at].what, jumped.changes[at].value,
-              jumped.changes[at].time_ns, clocked.changes[at].what, clocked.changes[at].value,
-              clocked.changes[at].time_ns);
-    free(jumped.changes);
-    free(clocked.changes);
+/* A trace has the model take its jumps and its pins early. */
+Test(exactness, tracing_changes_nothing) {
+    expect_the_same("bd6184", (bdled_sim_options){.waves = scratch_path("trace.fst")});
 }
