@@ -6,6 +6,7 @@
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 #include <signal.h>
+#include <stdarg.h>
 #include <string.h>
 #include <sys/time.h>
 #include <time.h>
