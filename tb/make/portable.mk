@@ -59,12 +59,12 @@ $(Q)$(call quietly,$(1)/bdled-sim run $(4),$(1)/log)
 endef
 
 CLOCK_CHECKS := $(addprefix clock/,10 12 50 100)
-CLOCK_VECTORS = $(wildcard vectors/common/i2c*.vec) vectors/common/reset.vec
-# Only these know the clock.
-CLOCK_OBJECTS = $(BUILD)/obj/library.o $(MODEL_OBJECTS)
+CLOCK_VECTORS = --chip $(CHIP) $(wildcard vectors/common/i2c*.vec) vectors/common/reset.vec
+# Only the library and the models know the clock. The chips share their bus blocks, so one will do.
+CLOCK_OBJECTS = $(BUILD)/obj/library.o $(MODELS)/$(CHIP)-fast.o $(MODELS)/$(CHIP)-slow.o
 
 .PHONY: check-clocks $(CLOCK_CHECKS)
-check-clocks: $(CLOCK_CHECKS) ## run the I2C and reset vectors at 10, 12, 50 and 100 MHz
+check-clocks: $(CLOCK_CHECKS) ## run the I2C and reset vectors at 10, 12, 50 and 100 MHz [CHIP=]
 
 # The vectors are short, so optimising would cost more than it saves.
 $(CLOCK_CHECKS): clock/%: $(SIM)

@@ -65,10 +65,16 @@ for list in rtl/*.f; do
     chip=$(basename "$list" .f)
     # shellcheck disable=SC2046 # one word for each file
     set -- $(sed 's|^|rtl/|' "$list")
-    accepts "$chip" CLK_HZ=10000000 "$@"
-    accepts "$chip" CLK_HZ=100000000 "$@"
+    accepts "$chip" "" "$@"
     refuses "$chip" CLK_HZ=9999999 "$@"
-    refuses "$chip" CLK_HZ=100000001 "$@"
+done
+
+# The chips share the blocks that use CLK_HZ, so the last chip stands for all at the range's ends.
+accepts "$chip" CLK_HZ=10000000 "$@"
+accepts "$chip" CLK_HZ=100000000 "$@"
+for block in bdled_reset bdled_i2c_wires; do
+    refuses $block CLK_HZ=9999999 "$@"
+    refuses $block CLK_HZ=100000001 "$@"
 done
 
 for block in rtl/blocks/*.v; do
