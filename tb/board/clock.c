@@ -93,11 +93,14 @@ static bool clock_until(bdled_sim *sim, uint64_t last, bool nosy) {
         if (idle > 0 && !sim->every_edge) {
             sim->jump += idle * sim->step;
             sim->edges += idle;
-            continue;
+        } else {
+            clock_edge(sim);
+            if (sim->status.changed || sim->status.sda_oe != sda_oe || (nosy && idle == 0)) {
+                return true;
+            }
         }
-        clock_edge(sim);
-        if (sim->status.changed || sim->status.sda_oe != sda_oe || (nosy && idle == 0) ||
-            sim->waves.with_clock) {
+        /* An enable that follows from a tap is high only in the clock before its edge. */
+        if (sim->waves.on && (sim->waves.with_clock || idle_edges(sim, 1) == 0)) {
             return true;
         }
     }

@@ -10,3 +10,8 @@ view: $(if $(filter file,$(origin WAVE)),demo) ## open the demo's trace, or WAVE
 		$(basename $(notdir $(wildcard waves/*.gtkw))) >&2; exit 1; }
 	$(NEED) gtkwave
 	gtkwave --rcvar 'do_initial_zoom_fit yes' "$$WAVE" waves/$(VIEW).gtkw
+
+.PHONY: check-waves
+check-waves: $(SIM) ## read a trace back with GTKWave's converter
+	$(NEED) gtkwave=fst2vcd
+	$(Q)tb/tests/board/traces.sh $(SIM) $(BUILD)/traces
