@@ -7,8 +7,7 @@ set -euo pipefail
 copy=$1
 rm -rf "$copy"
 mkdir -p "$copy"
-cp -R Makefile cdriver docs rtl tb vectors waves "$copy"
-[ ! -e README.md ] || cp README.md "$copy"
+cp -R Makefile README.md cdriver docs rtl tb vectors waves "$copy"
 cd "$copy"
 
 unset MAKEFLAGS MAKELEVEL BUILD
@@ -26,5 +25,6 @@ timed "a clean make" 90 make
 timed "the first make test, which builds the tests" "" "make test"
 timed "make test" 30 "make test"
 echo 'typedef int edited;' >>cdriver/src/backlight.c
-timed "a driver edit, make, and the driver's vectors" 5 \
-    "make && build/bin/bdled-sim run vectors/*/driver.vec"
+timed "a one-line driver edit, to its tests' result" 5 \
+    "make all build/bin/bdled-tests && build/bin/bdled-tests --filter 'driver_backlight/*' &&
+    build/bin/bdled-sim run vectors/*/driver.vec"
