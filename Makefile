@@ -24,7 +24,7 @@ clean: ## remove everything that was built
 	rm -rf $(BUILD)
 
 help: ## list the targets
-	@sed -n 's/^\([a-z-]*\):.* ## /\1\t/p' Makefile tb/make/*.mk | sort | expand -t 14 | sed 's/^/make /'
+	@sed -n 's/^\([a-z-]*\):.* ## /\1\t/p' Makefile tb/make/*.mk | sort | expand -t 18 | sed 's/^/make /'
 
 # `make clean all` must not build while it deletes.
 ifneq ($(filter clean,$(MAKECMDGOALS)),)

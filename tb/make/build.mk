@@ -42,11 +42,8 @@ define archive
 $(Q)rm -f $@ && $(AR) rcs $@ $^
 endef
 
-.PHONY: all need-compiler
+.PHONY: all
 all: $(SIM) $(DRIVER_LIB) $(SIM_LIB) ## build bdled-sim and the libraries
-
-need-compiler:
-	$(NEED) gcc=$(firstword $(CC)) libc6-dev=stdio.h
 
 $(BUILD)/obj/cdriver/%.o: LANGUAGE_FLAGS = $(DRIVER_FLAGS)
 $(BUILD)/obj/tb/%.o: LANGUAGE_FLAGS = $(BENCH_FLAGS)

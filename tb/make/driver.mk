@@ -8,5 +8,5 @@ soak: $(BUILD)/bin/bdled-tests ## make 100,000 random driver calls a chip, with 
 	SOAK_CALLS=$(SOAK_CALLS) SOAK_SEED=$(SOAK_SEED) $< --filter 'driver_soak/*'
 
 check-driver: need-compiler ## check that the driver stands alone: CMake, C++, no state or library
-	$(NEED) cmake git g++=$(firstword $(CXX))
+	$(NEED) cmake git $(CXX_PACKAGES)
 	$(Q)CC='$(CC)' CXX='$(CXX)' tb/tests/driver/stands_alone.sh $(BUILD)/check-driver

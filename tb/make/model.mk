@@ -26,10 +26,10 @@ $(SIM_LIB): $(MODEL_OBJECTS) $(RUNTIME_OBJECTS)
 
 .PHONY: need-verilator
 need-verilator: need-compiler
-	$(NEED) verilator=$(firstword $(VERILATOR)) g++=$(firstword $(CXX)) zlib1g-dev=zlib.h
-	$(Q)case "$$($(VERILATOR) --version)" in "Verilator "[0-4].*|"Verilator 5.00"[0-5]*) \
+	$(NEED) $(MODEL_PACKAGES)
+	$(Q)case "$$($(VERILATOR) --version)" in ""|"Verilator "[0-4].*|"Verilator 5.00"[0-5]*) \
 		echo "bdled: needs Verilator 5.006 or later (Debian 12, Ubuntu 24.04), and found" \
-			"$$($(VERILATOR) --version). Install one, and name it with VERILATOR=." >&2; exit 1;; esac
+			"$$($(VERILATOR) --version 2>/dev/null || echo none). Install one, and name it with VERILATOR=." >&2; exit 1;; esac
 	$(Q)[ ! -d "$$($(VERILATOR) --getenv VERILATOR_ROOT)/include/fstcpp" ] || tb/make/need.sh liblz4-dev=lz4.h
 
 # Two files for each chip gather Verilator's many: what runs on every edge, and all the rest.

@@ -4,6 +4,21 @@
 NEED = $(Q)CC='$(CC)' tb/make/need.sh
 export AUTO_INSTALL
 
+# A tool that the user has named is theirs to install.
+unless_named = $(if $(filter default file,$(origin $(1))),$(2)=$($(1)))
+COMPILER_PACKAGES = $(call unless_named,CC,gcc) libc6-dev=stdio.h
+CXX_PACKAGES = $(call unless_named,CXX,g++)
+MODEL_PACKAGES = $(call unless_named,VERILATOR,verilator) $(CXX_PACKAGES) zlib1g-dev=zlib.h
+TEST_PACKAGES = libcriterion-dev=criterion/criterion.h
+goal_is = $(filter $(1),$(or $(MAKECMDGOALS),all))
+
+# All else waits for this, so here a newcomer is told of everything at once.
+.PHONY: need-compiler
+need-compiler:
+	$(if $(call unless_named,CC,gcc),,$(Q)$(CC) --version >/dev/null)
+	$(NEED) $(COMPILER_PACKAGES) $(if $(call goal_is,all demo test install package),$(MODEL_PACKAGES)) \
+		$(if $(call goal_is,test),$(TEST_PACKAGES))
+
 # For what PyPI has: depend on $(VENVS)/NAME/installed, and set PYPI for that target.
 VENVS := $(BUILD)/venvs
 VENV_PROOF = $(shell python3 -c 'import ensurepip' 2>/dev/null && echo python3 || echo ensurepip)

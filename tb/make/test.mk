@@ -6,7 +6,7 @@ TEST_FLAGS := -DBUILD_DIR='"$(BUILD)"'
 
 .PHONY: test need-criterion
 need-criterion: need-compiler
-	$(NEED) libcriterion-dev=criterion/criterion.h
+	$(NEED) $(TEST_PACKAGES)
 
 # Criterion's macros do not pass -Wconversion.
 $(TEST_OBJECTS): WARNINGS := -Wall -Wextra
