@@ -3,13 +3,17 @@
 `default_nettype none
 
 module bdled_alc_curve (
+    input  wire       clk_i,
+    input  wire       rst_ni,
     input  wire [3:0] level_i,
     // CRV, STEP, IU0 and IU1.
     input  wire       linear_i,
     input  wire [2:0] step_i,
     input  wire [6:0] lowest_i,
     input  wire [6:0] highest_i,
-    output wire [6:0] current_o
+    // One clock later, so that the curve and the slope's comparison are not one long path.
+    output wire [6:0] current_o,
+    output wire       busy_o
 );
 
   // These run only at elaboration, where coverage is not counted.
@@ -49,9 +53,17 @@ module bdled_alc_curve (
     end
   endgenerate
 
-  wire [8:0] current = {2'b00, lowest_i} + {1'b0, rises[{linear_i, step_i, level_i}]};
+  wire [8:0] unlimited = {2'b00, lowest_i} + {1'b0, rises[{linear_i, step_i, level_i}]};
+  wire [6:0] current = unlimited > {2'b00, highest_i} ? highest_i : unlimited[6:0];
+  reg  [6:0] current_q;
 
-  assign current_o = current > {2'b00, highest_i} ? highest_i : current[6:0];
+  always @(posedge clk_i or negedge rst_ni) begin
+    if (!rst_ni) current_q <= 7'd0;
+    else current_q <= current;
+  end
+
+  assign current_o = current_q;
+  assign busy_o    = rst_ni && current_q != current;
 
 endmodule
 

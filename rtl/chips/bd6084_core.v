@@ -186,15 +186,19 @@ module bd6084_core #(
       .busy_o       (alc_busy)
   );
 
+  wire curve_busy;
   wire [6:0] ambient_current;
 
   bdled_alc_curve u_curve (
+      .clk_i    (clk_i),
+      .rst_ni   (rst_n),
       .level_i  (ambient_o),
       .linear_i (crv),
       .step_i   (step),
       .lowest_i (iu0),
       .highest_i(iu1),
-      .current_o(ambient_current)
+      .current_o(ambient_current),
+      .busy_o   (curve_busy)
   );
 
   // ---- White LEDs ---------------------------------------------------------------------------------
@@ -300,7 +304,7 @@ module bd6084_core #(
 
   assign peek_data_o = regs_peek | alc_peek;
   assign await_o = alc_await | slope_await | pump_await;
-  assign busy_o = base_busy || pins_busy || alc_busy || slope_busy || pump_busy;
+  assign busy_o = base_busy || pins_busy || alc_busy || curve_busy || slope_busy || pump_busy;
 
 endmodule
 
