@@ -182,7 +182,7 @@ int bdled_bus_error(const bdled *dev);
  * bdled_elapsed, and repeat the call. */
 
 typedef enum {
-    BDLED_TIMER_BACKLIGHT, /* the backlight has reached its current */
+    BDLED_TIMER_BACKLIGHT, /* the fade that a call began has ended; not one that the light begins */
     BDLED_TIMER_AMBIENT,   /* the first ambient level is valid */
     BDLED_TIMER_GPIO       /* 32KIN has run long enough for interrupts */
 } bdled_timer;
@@ -206,7 +206,7 @@ void bdled_elapsed(bdled *dev, uint32_t us);
 BDLED_MUST_USE bdled_status bdled_backlight_set(bdled *dev, uint32_t ua);
 
 /* Lights the backlight at the current that the table or curve gives for the ambient level. Starts
- * the sensor if it is stopped. */
+ * the sensor if it is stopped; the level is then 0, as in the dark, until the first measurement. */
 BDLED_MUST_USE bdled_status bdled_backlight_auto(bdled *dev);
 
 /* The pace of every change, in us for each mA: 1,280 doubling up to 655,360, then in steps of
@@ -311,7 +311,7 @@ BDLED_MUST_USE bdled_status bdled_key_configure(bdled *dev, uint32_t step_ms, bo
 BDLED_MUST_USE bdled_status bdled_key_set(bdled *dev, uint32_t duty_permille);
 
 /* On at ambient levels up to on_level, and off from off_level, which is 1 to 4 higher. Starts the
- * sensor if it is stopped. */
+ * sensor if it is stopped, and so is on until the first measurement. */
 BDLED_MUST_USE bdled_status bdled_key_auto(bdled *dev, uint32_t duty_permille, uint32_t on_level,
                                            uint32_t off_level);
 

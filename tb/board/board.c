@@ -94,26 +94,28 @@ bdled_sim_status bdled_sim_open(bdled_sim **sim, const char *chip,
     connect_rules(board, chosen.bus_error_ns);
     set_defaults(board);
     clock_power_up(board, chosen.seed);
-    if (chosen.waves != NULL && !waves_open(board, chosen.waves, chosen.trace_clock)) {
-        const int cause = errno;
-        bdled_sim_close(board);
-        errno = cause;
-        return BDLED_SIM_CANNOT_WRITE;
+    const int error = chosen.waves ? waves_open(board, chosen.waves, chosen.trace_clock) : 0;
+    if (error != 0) {
+        board->waves.error = error;
+        return bdled_sim_close(board);
     }
     *sim = board;
     return BDLED_SIM_OK;
 }
 
-void bdled_sim_close(bdled_sim *sim) {
-    if (sim != NULL) {
-        /* Makes the trace last until now, and a moment more so that the last values show. */
-        for (int i = 0; i < 2 && sim->waves.on; i++, sim->now_ns++) {
-            waves_dump(sim);
-        }
-        sim->chip->model->destroy(sim->model);
-        free(sim->watchers);
-        free(sim);
+bdled_sim_status bdled_sim_close(bdled_sim *sim) {
+    if (sim == NULL) {
+        return BDLED_SIM_OK;
     }
+    const int error = waves_close(sim);
+    sim->chip->model->destroy(sim->model);
+    free(sim->watchers);
+    free(sim);
+    if (error != 0) {
+        errno = error;
+        return BDLED_SIM_CANNOT_WRITE;
+    }
+    return BDLED_SIM_OK;
 }
 
 double bdled_sim_get(const bdled_sim *sim, bdled_sim_signal signal) {

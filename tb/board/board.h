@@ -30,6 +30,9 @@ typedef struct {
 typedef struct {
     bool on, with_clock;
     bool stale; /* something changed at the present time */
+    int file;
+    int error; /* why the trace stopped early, as an errno */
+    unsigned dumps;
     uint64_t clock_falls_ns;
     model_labels labels;
 } waves;
@@ -106,7 +109,9 @@ void faults_on_clock(void *board);
 void faults_advance(bdled_sim *sim);
 
 /* waves.c */
-bool waves_open(bdled_sim *sim, const char *path, bool with_clock);
+/* These two return 0, or an errno. */
+int waves_open(bdled_sim *sim, const char *path, bool with_clock);
+int waves_close(bdled_sim *sim);
 void waves_on_event(bdled_sim *sim, const bdled_sim_event *event);
 void waves_clock_rises(bdled_sim *sim);
 void waves_clock_falls(bdled_sim *sim);

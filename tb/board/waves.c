@@ -1,22 +1,44 @@
 /* The FST trace: when to dump, and the bus as text. */
+#include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "board/board.h"
+#include "board/trace_file.h"
 
-enum { HALF_CLOCK_NS = 500 / CLK_MHZ };
+enum { HALF_CLOCK_NS = 500 / CLK_MHZ, DUMPS_PER_CHECK = 10000 };
 
-bool waves_open(bdled_sim *sim, const char *path, bool with_clock) {
-    /* The FST writer does not say why it failed. */
-    FILE *probe = fopen(path, "wb");
-    if (probe == NULL || fclose(probe) != 0 || !sim->chip->model->open_trace(sim->model, path)) {
-        return false;
+int waves_open(bdled_sim *sim, const char *path, bool with_clock) {
+    const int error = trace_file_prepare(path);
+    if (error != 0 || !sim->chip->model->open_trace(sim->model, path)) {
+        return error ? error : EIO;
     }
     sim->waves = (waves){.on = true,
                          .with_clock = with_clock,
                          .stale = true,
+                         .file = open(path, O_RDONLY | O_CLOEXEC),
                          .clock_falls_ns = NEVER,
                          .labels.signals = sim->signals};
-    return true;
+    return 0;
+}
+
+static void stop(bdled_sim *sim, int error) {
+    sim->chip->model->close_trace(sim->model);
+    sim->waves.error = error ? error : trace_file_verify(sim->waves.file);
+    sim->waves.on = sim->waves.with_clock = false;
+    close(sim->waves.file);
+}
+
+int waves_close(bdled_sim *sim) {
+    /* Makes the trace last until now, and a moment more so that the last values show. */
+    for (int i = 0; i < 2 && sim->waves.on; i++, sim->now_ns++) {
+        waves_dump(sim);
+    }
+    if (sim->waves.on) {
+        stop(sim, 0);
+    }
+    return sim->waves.error;
 }
 
 void waves_clock_rises(bdled_sim *sim) {
@@ -36,6 +58,10 @@ void waves_dump(bdled_sim *sim) {
     sim->waves.labels.step = sim->step;
     sim->chip->model->trace(sim->model, sim->now_ns, &sim->waves.labels);
     sim->waves.stale = false;
+    const int error = ++sim->waves.dumps % DUMPS_PER_CHECK ? 0 : trace_file_room(sim->waves.file);
+    if (error != 0) {
+        stop(sim, error);
+    }
 }
 
 void waves_on_event(bdled_sim *sim, const bdled_sim_event *event) {

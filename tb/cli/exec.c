@@ -24,6 +24,7 @@ static const char help[] =
     "and all that it starts share the one chip. Their sleeps and clocks run on chip time.\n\n"
     "  --chip NAME    the chip to simulate\n"
     "  --bus N        the bus's number (default 0)\n"
+    "  --strict       a warning fails too\n"
     "  --waves DIR    write DIR/exec-NAME.fst and the bus alone as DIR/exec-NAME.vcd\n"
     "  --report FILE  write an HTML report\n\n"
     "Exit status: 0 all held; 1 the program failed or broke a rule; 2 it could not be run.\n";
@@ -33,6 +34,7 @@ typedef struct {
     const char *waves;
     const char *report;
     uint64_t bus;
+    bool strict;
     char **program;
 } exec_options;
 
@@ -77,7 +79,8 @@ static bool describe_failure(exec_outcome outcome, char *text, size_t size) {
 static int judge(const exec_options *options, const rig *bench, exec_outcome outcome) {
     char failure[160];
     bool failed = describe_failure(outcome, failure, sizeof failure);
-    bool passed = print_violations(stderr, PREFIX, bench->sim).errors == 0 && !failed;
+    violation_totals totals = print_violations(stderr, PREFIX, bench->sim);
+    bool passed = !failed && totals.errors == 0 && !(options->strict && totals.warnings > 0);
     if (failed) {
         fprintf(stderr, PREFIX "%s\n", failure);
         recording_fail(bench->recording, failure);
@@ -144,10 +147,13 @@ static int run_program(const exec_options *options) {
 }
 
 int exec_command(int argc, char **argv) {
-    static const struct option known[] = {
-        {"chip", required_argument, NULL, 'c'},  {"bus", required_argument, NULL, 'b'},
-        {"waves", required_argument, NULL, 'w'}, {"report", required_argument, NULL, 'r'},
-        {"help", no_argument, NULL, 'h'},        {0}};
+    static const struct option known[] = {{"chip", required_argument, NULL, 'c'},
+                                          {"bus", required_argument, NULL, 'b'},
+                                          {"waves", required_argument, NULL, 'w'},
+                                          {"report", required_argument, NULL, 'r'},
+                                          {"strict", no_argument, NULL, 's'},
+                                          {"help", no_argument, NULL, 'h'},
+                                          {0}};
     exec_options options = {0};
     for (int option; (option = next_option(argc, argv, known, true)) != -1;) {
         switch (option) {
@@ -158,6 +164,9 @@ int exec_command(int argc, char **argv) {
             if (!option_number(COMMAND, "--bus", optarg, 0, MAX_BUS, &options.bus)) {
                 return EXIT_BAD_INPUT;
             }
+            break;
+        case 's':
+            options.strict = true;
             break;
         case 'w':
             options.waves = optarg;

@@ -24,7 +24,7 @@ static const char help[] =
     "  --scl NAME         the channels, if they are not named SCL and SDA\n"
     "  --sda NAME\n"
     "  --samplerate RATE  for a capture that does not state it: 200kHz, 24MHz\n"
-    "  --strict           a warning or a different answer fails too\n"
+    "  --strict           a warning, a different answer or no transfer fails too\n"
     "  --waves DIR        write an FST trace, and a VCD of the bus\n"
     "  --report FILE      write an HTML report\n\n"
     "Exit status: 0 all held; 1 a rule was broken; 2 bad usage or bad input.\n";
@@ -126,7 +126,11 @@ static bool print_findings(const replay_options *options, const capture_player *
         printf("The RTL differs from the recorded chip in %" PRIu64 " of its answers.\n",
                listing->differences);
     }
-    return totals.errors == 0 && !(options->strict && totals.warnings + listing->differences > 0);
+    if (listing->transfers == 0) {
+        puts("There is no transfer in the capture. Are SCL and SDA the right way round?");
+    }
+    bool doubtful = totals.warnings > 0 || listing->differences > 0 || listing->transfers == 0;
+    return totals.errors == 0 && !(options->strict && doubtful);
 }
 
 static int replay(const replay_options *options, capture *input) {

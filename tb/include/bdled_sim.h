@@ -53,8 +53,9 @@ const char *bdled_sim_chip_name(size_t index);
 bdled_sim_status bdled_sim_open(bdled_sim **sim, const char *chip,
                                 const bdled_sim_options *options);
 
-/* Finishes the trace and frees the board. NULL is allowed. */
-void bdled_sim_close(bdled_sim *sim);
+/* Finishes the trace and frees the board. NULL is allowed. If the trace is not whole, it returns
+ * BDLED_SIM_CANNOT_WRITE: a trace stops when its disk, or /tmp, has less than 1 MiB left. */
+bdled_sim_status bdled_sim_close(bdled_sim *sim);
 
 /* ---- Signals -------------------------------------------------------------------------------- */
 
@@ -154,6 +155,7 @@ uint8_t bdled_sim_peek(bdled_sim *sim, uint8_t reg);
 
 /* ---- Time ----------------------------------------------------------------------------------- */
 
+/* Chip time ends after 2^55 ns, which is over a year. */
 uint64_t bdled_sim_now_ns(const bdled_sim *sim);
 
 void bdled_sim_run(bdled_sim *sim, uint64_t ns);

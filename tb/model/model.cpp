@@ -82,9 +82,6 @@ model *create(uint32_t seed, bool traceable) try {
 
 void destroy(model *chip) {
     Chip &self = entered(chip);
-    if (self.trace.isOpen()) {
-        self.trace.close();
-    }
     self.top.final();
     delete &self;
 }
@@ -225,7 +222,11 @@ void trace(model *chip, uint64_t time_ns, const model_labels *labels) {
     }
 }
 
+void close_trace(model *chip) {
+    entered(chip).trace.close();
+}
+
 } // namespace
 
-extern "C" const model_class MODEL_CLASS = {create,       destroy, drive,      clock_edge,
-                                            read_outputs, peek,    open_trace, trace};
+extern "C" const model_class MODEL_CLASS = {create, destroy,    drive, clock_edge, read_outputs,
+                                            peek,   open_trace, trace, close_trace};

@@ -73,6 +73,7 @@ typedef struct {
     bool (*open_trace)(model *chip, const char *path);
     /* Times must rise from call to call. */
     void (*trace)(model *chip, uint64_t time_ns, const model_labels *labels);
+    void (*close_trace)(model *chip);
 } model_class;
 
 #ifdef __cplusplus

@@ -96,7 +96,8 @@ bool bus_vcd_close(bus_vcd *vcd) {
     while (vcd->waiting_count > 0) {
         put_oldest(vcd);
     }
-    uint64_t end = bdled_sim_now_ns(vcd->sim) / TICK_NS;
+    /* Rounded up, or a replay would miss what happened at the last instant. */
+    uint64_t end = (bdled_sim_now_ns(vcd->sim) + TICK_NS - 1) / TICK_NS;
     if (end > vcd->last_tick + MAX_TAIL_TICKS) {
         put_time(vcd, vcd->last_tick + MAX_TAIL_TICKS);
         fprintf(vcd->out, "$comment idle-until #%" PRIu64 " $end\n", end);

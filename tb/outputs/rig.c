@@ -63,7 +63,9 @@ bool rig_open(rig *board, const rig_plan *plan) {
 
 bool rig_close(rig *board) {
     bool written = bus_vcd_close(board->vcd) || cannot_write(board, "the VCD file");
-    bdled_sim_close(board->sim);
+    if (bdled_sim_close(board->sim) != BDLED_SIM_OK) {
+        written = cannot_write(board, "the FST file");
+    }
     recording_free(board->recording);
     board->vcd = NULL;
     board->sim = NULL;

@@ -120,7 +120,7 @@ static bool refuse_trace(model *chip, const char *path) {
         return create(&__real_bdled_sim_model_##chip, seed, traceable);                            \
     }                                                                                              \
     const model_class __wrap_bdled_sim_model_##chip = {                                            \
-        create_##chip, destroy, drive, clock_edge, read_outputs, peek, refuse_trace, NULL}
+        create_##chip, destroy, drive, clock_edge, read_outputs, peek, refuse_trace, NULL, NULL}
 
 RECORD(bd6084);
 RECORD(bd6085);

@@ -79,7 +79,7 @@ static bool is_zip(FILE *in) {
 }
 
 bool capture_open(capture *input, const char *path, const capture_request *request) {
-    FILE *in = fopen(path, "rbe");
+    FILE *in = fopen(strcmp(path, "-") == 0 ? "/dev/stdin" : path, "rbe");
     if (!in) {
         *input = (capture){0};
         snprintf(input->error, sizeof input->error, "%s", strerror(errno));

@@ -6,7 +6,7 @@
 #include "replay/channels.h"
 #include "replay/csv_time.h"
 
-enum { MAX_COLUMNS = 512, MAX_HEADING_LINES = 200 };
+enum { MAX_COLUMNS = 512, MAX_HEADING_LINES = 200, SPIKE_PS = 50000 };
 
 typedef struct {
     char *cells[MAX_COLUMNS];
@@ -212,6 +212,28 @@ static bool take_level(const csv_reader *csv, int wire, const char *cell) {
                        wire == WIRE_SCL ? "SCL" : "SDA", cell);
 }
 
+static bool take_levels(csv_reader *csv, const csv_row *row) {
+    intake *in = csv->in;
+    for (int wire = 0; wire < WIRE_COUNT; wire++) {
+        wire_level before = in->levels[wire];
+        if (!take_level(csv, wire, row->cells[csv->channels.wires[wire].source.index])) {
+            return false;
+        }
+        if (before == LEVEL_UNKNOWN || before == in->levels[wire]) {
+            continue;
+        }
+        /* A pulse of no length is a spike, unless the times are too coarse to tell. */
+        if (in->has_sample && before != in->written[wire] && csv->clock.place_ps > SPIKE_PS) {
+            return intake_fail(in,
+                               "%s changes twice at one time, so the times have too few digits; "
+                               "export them with more, as a spreadsheet may have rounded them",
+                               wire == WIRE_SCL ? "SCL" : "SDA");
+        }
+        csv_clock_note_edge(&csv->clock, in);
+    }
+    return true;
+}
+
 static bool take_row(csv_reader *csv, const csv_row *row) {
     size_t scl = csv->channels.wires[WIRE_SCL].source.index;
     size_t sda = csv->channels.wires[WIRE_SDA].source.index;
@@ -224,7 +246,7 @@ static bool take_row(csv_reader *csv, const csv_row *row) {
                                : "");
     }
     return csv_clock_tick(&csv->clock, csv->in, row->cells[csv->time_column]) &&
-           take_level(csv, WIRE_SCL, row->cells[scl]) && take_level(csv, WIRE_SDA, row->cells[sda]);
+           take_levels(csv, row);
 }
 
 static bool read_rows(csv_reader *csv) {

@@ -39,10 +39,26 @@ static double last_place(const char *number) {
     return pow(10, (exponent ? strtod(exponent + 1, NULL) : 0) - decimals);
 }
 
-static void note_quantum(intake *in, double quantum_ps) {
-    quantum_ps = round(fmin(fmax(quantum_ps, 1), 1e12));
-    if (in->quantum_ps == 0 || quantum_ps < in->quantum_ps) {
-        in->quantum_ps = quantum_ps;
+static double finer(double known_ps, double place_ps) {
+    place_ps = round(fmin(fmax(place_ps, 1), 1e12));
+    return known_ps == 0 ? place_ps : fmin(known_ps, place_ps);
+}
+
+/* With a fixed count of significant digits, the largest times are the coarsest. One row may only
+ * have dropped its final zeros, so it takes several to tell. */
+void csv_clock_note_edge(csv_clock *clock, intake *in) {
+    enum { ENOUGH_EDGES = 4 };
+    if (clock->place_ps == 0) {
+        return;
+    }
+    int at = (int)fmin(log10(fmax(fabs(clock->time_ps), 1)), CSV_DECADES - 1);
+    clock->decades[at].edges++;
+    clock->decades[at].finest_ps = finer(clock->decades[at].finest_ps, clock->place_ps);
+    in->quantum_ps = finer(in->quantum_ps, clock->place_ps);
+    for (int i = 0; i < CSV_DECADES; i++) {
+        if (clock->decades[i].edges >= ENOUGH_EDGES) {
+            in->quantum_ps = clock->decades[i].finest_ps;
+        }
     }
 }
 
@@ -60,7 +76,7 @@ static bool tick_to_date(csv_clock *clock, intake *in, const char *cell) {
     long double seconds = (long double)(second - clock->first_second);
     if (*fraction == '.') {
         seconds += strtold(fraction, NULL);
-        note_quantum(in, last_place(fraction) * 1e12);
+        clock->place_ps = last_place(fraction) * 1e12;
     }
     return intake_time(in, seconds * PS_PER_SECOND);
 }
@@ -110,7 +126,8 @@ bool csv_clock_tick(csv_clock *clock, intake *in, char *cell) {
         return false;
     }
     if (clock->kind == TIME_IN_UNITS) {
-        note_quantum(in, last_place(cell) * (double)clock->unit_ps);
+        clock->time_ps = (double)(time * clock->unit_ps);
+        clock->place_ps = last_place(cell) * (double)clock->unit_ps;
     }
     clock->counts |= time != 0;
     if (clock->kind != TIME_IN_UNITS && !clock->counts) {

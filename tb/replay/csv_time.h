@@ -6,6 +6,8 @@
 
 #include "replay/intake.h"
 
+enum { CSV_DECADES = 24 };
+
 typedef struct {
     enum {
         TIME_NONE, /* the column is no time, so each row is a sample */
@@ -17,11 +19,20 @@ typedef struct {
     long double rows;
     bool counts;         /* sigrok numbers every sample 0 when it has no rate */
     time_t first_second; /* where the times are dates */
+
+    double time_ps, place_ps; /* of this row: its time, and the step of its last digit */
+    struct {
+        unsigned edges;
+        double finest_ps;
+    } decades[CSV_DECADES];
 } csv_clock;
 
 csv_clock csv_clock_for(const char *heading);
 
 /* Moves the intake on to a row's time. `cell` is ignored for TIME_NONE, and is changed. */
 bool csv_clock_tick(csv_clock *clock, intake *in, char *cell);
+
+/* Says that a wire moved in that row, so that its digits tell how the times are rounded. */
+void csv_clock_note_edge(csv_clock *clock, intake *in);
 
 #endif

@@ -39,6 +39,7 @@ Test(exec, sleeps_and_clocks_are_on_chip_time) {
 Test(exec, a_scripts_sleeps_pass_chip_time) {
     assert_text(exec("--chip bd6184 sh -c '" FADE_OUT "sleep 53; send 2 0'").err, "");
     assert_exec("--chip bd6184 sh -c '" FADE_OUT "sleep 51; send 2 0'", 0, "fade-cut");
+    assert_exec("--chip bd6184 --strict sh -c '" FADE_OUT "send 2 0'", 1, "fade-cut");
 }
 
 Test(exec, sleeps_side_by_side_overlap_and_end_in_order) {

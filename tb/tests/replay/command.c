@@ -90,3 +90,18 @@ Test(replay, refuses_bad_usage) {
         assert_contains(result.err, cases[i][1]);
     }
 }
+
+Test(replay, a_capture_with_no_transfer_is_pointed_out) {
+    command_result result = replay_script("S EC+ 03+ 63+ P", "--scl SDA --sda SCL");
+    assert_totals(result, 0, 0, 0, 0);
+    assert_contains(result.out, "the right way round");
+    assert_status(replay_script("S EC+ 03+ 63+ P", "--scl SDA --sda SCL --strict"), 1);
+}
+
+Test(replay, its_own_vcd_reaches_the_last_instant_of_the_case) {
+    write_file("v.vec", "chip bd6184\ntest \"t\"\nwrite 9 0x22\nwrite 2 1 99\n"
+                        "expect led1 20mA within 104ms\n");
+    assert_contains(
+        run_shell("bdled-sim run v.vec --waves w && bdled-sim replay w/*.vcd --chip bd6184").out,
+        "ends at 20 mA");
+}

@@ -101,3 +101,20 @@ Test(sampling, the_inferred_period_is_never_too_short) {
                   periods_ps[i]);
     }
 }
+
+/* As printf's %g or a spreadsheet writes them, so that they grow coarser as they grow. */
+static command_result replay_with_digits(const char *script, int digits) {
+    write_file("exact.csv", capture_text((traffic){script, NULL, AS_SALEAE_CSV, 24e6, 0}));
+    return run_shell("awk -F, -v OFS=, 'NR > 1 { $1 = sprintf(\"%%.%dg\", $1) } 1' exact.csv | "
+                     "bdled-sim replay - --chip bd6086",
+                     digits);
+}
+
+Test(sampling, times_are_as_coarse_as_the_largest_of_them) {
+    const char *script = "S EC+ 03+ 63+ P ~20 S EC+ 03+ 55+ 2A+ P ~130 S EC+ 03+ 2A+ 55+ P";
+    assert_totals(replay_with_digits(script, 7), 0, 3, 3, 0);
+    assert_totals(replay_with_digits(script, 6), 0, 3, 3, 0);
+    command_result too_coarse = replay_with_digits(script, 4);
+    assert_status(too_coarse, 2);
+    assert_contains(too_coarse.err, "too few digits");
+}
