@@ -37,6 +37,8 @@ module bdled_icebreaker (
   );
 
   wire [8:0] current[1:8];
+  wire [3:0] unused_ldo_sel[1:4];
+  wire [2:0] unused_pump_ratio;
 
   // With no analogue side, the pump always carries its load and the die is always cool.
   bd6184 #(
@@ -58,16 +60,16 @@ module bdled_icebreaker (
       .led7_o      (current[7]),
       .led8_o      (current[8]),
       .ldo1_en_o   (ldo_en_o[1]),
-      .ldo1_sel_o  (),
+      .ldo1_sel_o  (unused_ldo_sel[1]),
       .ldo2_en_o   (ldo_en_o[2]),
-      .ldo2_sel_o  (),
+      .ldo2_sel_o  (unused_ldo_sel[2]),
       .ldo3_en_o   (ldo_en_o[3]),
-      .ldo3_sel_o  (),
+      .ldo3_sel_o  (unused_ldo_sel[3]),
       .ldo4_en_o   (ldo_en_o[4]),
-      .ldo4_sel_o  (),
+      .ldo4_sel_o  (unused_ldo_sel[4]),
       .pump_up_i   (1'b0),
       .pump_down_i (1'b0),
-      .pump_ratio_o(),
+      .pump_ratio_o(unused_pump_ratio),
       .too_hot_i   (1'b0),
       .cooled_i    (1'b1)
   );

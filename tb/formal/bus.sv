@@ -38,7 +38,7 @@ module bus (
       {open, bytes, bits} <= {start, 6'd0};
     end else if (rises && !acknowledge) begin
       bits <= bits + 1;
-      data <= {data, bit_in};
+      data <= {data[6:0], bit_in};
     end else if (rises) begin
       bits <= 0;
       if (bytes == 0) {matched, reading} <= {ours, data[0]};
@@ -54,7 +54,7 @@ module bus (
   // ---- Letting go ----
 
   reg [3:0] clocks_held = 0;
-  always @(posedge clk_i) clocks_held <= sda_oe_o ? clocks_held + falls : 0;
+  always @(posedge clk_i) clocks_held <= sda_oe_o ? clocks_held + 4'(falls) : 0;
 
   `PROPERTY(lets_go_within_nine_clocks, clocks_held >= 9, !sda_oe_o)
 

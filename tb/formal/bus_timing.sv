@@ -15,9 +15,9 @@ module bus_timing #(
   `POWER_ON_RESET(por_ni)
 
   // In clocks: the fewest samples of a low and a high time, and the most of a spike.
-  localparam integer MHZ = CLK_HZ / 1_000_000;
-  localparam integer LOW = MHZ * 1300 / 1000, HIGH = MHZ * 600 / 1000, SPIKE = MHZ * 50 / 1000 + 1;
-  localparam integer VALID = MHZ * 900 / 1000;
+  localparam [7:0] MHZ = 8'(CLK_HZ / 1_000_000);
+  localparam [7:0] LOW = 8'(MHZ * 1300 / 1000), HIGH = 8'(MHZ * 600 / 1000);
+  localparam [7:0] SPIKE = 8'(MHZ * 50 / 1000 + 1), VALID = 8'(MHZ * 900 / 1000);
 
   reg       scl = 1, spike = 0;
   reg [7:0] level_age = 1, spike_age = MHZ;
@@ -27,9 +27,9 @@ module bus_timing #(
 
   always @(posedge clk_i) begin
     scl       <= scl ^ moves;
-    level_age <= moves ? 1 : level_age + (level_age < LOW);
+    level_age <= moves ? 1 : level_age + 8'(level_age < LOW);
     spike     <= spike_begins || (spike && spikes_i && spike_age < SPIKE);
-    spike_age <= spike_begins ? 1 : spike_age + (spike_age < MHZ);
+    spike_age <= spike_begins ? 1 : spike_age + 8'(spike_age < MHZ);
   end
 
   wire sda_oe_o;
@@ -51,7 +51,7 @@ module bus_timing_witness #(
 );
 
   localparam [0:10] SDA = {2'b10, 8'hEC, 1'b1};
-  localparam integer MHZ = CLK_HZ / 1_000_000;
+  localparam [7:0] MHZ = 8'(CLK_HZ / 1_000_000), LOW = 8'(MHZ * 1300 / 1000);
 
   // A slot of 2 us for each bit, with SCL low for the first 1.3 us.
   reg [7:0] now = 0;
@@ -59,7 +59,7 @@ module bus_timing_witness #(
   always @(posedge clk_i) {slot, now} <= now == 2 * MHZ - 1 ? {slot + 4'd1, 8'd0} : {slot, now + 8'd1};
 
   bus_timing #(.CLK_HZ(CLK_HZ)) harness (
-      .clk_i, .resetb_ni(1'b1), .sda_i(SDA[slot]), .moves_i(slot >= 2 && now <= MHZ * 1300 / 1000),
+      .clk_i, .resetb_ni(1'b1), .sda_i(SDA[slot]), .moves_i(slot >= 2 && now <= LOW),
       .spikes_i(1'b0), .rdata_i(8'h00)
   );
 

@@ -17,8 +17,11 @@ module chip (
   reg [7:0] peek_addr_i = 0;
   always @(posedge clk_i) if (!por_ni) peek_addr_i <= address_i;
 
-  // The chips differ in their outputs, so those are probed and not connected.
+  // The chips differ in their outputs, so those are probed and not connected. Only Yosys lets
+  // `.*` leave them out.
+`ifndef VERILATOR
   `CORE dut (.*);
+`endif
 
   // ---- Skipping. skip.ys proves that such an edge changes nothing. ----
 
@@ -38,7 +41,7 @@ module chip (
   wire read_only = peek_addr_i == 8'h0A || peek_addr_i == 8'h0D || peek_addr_i == 8'h24;
   `PROBE(rgb1_ends, 1, \dut.rgb1_cycle_ends )
   `PROBE(rgb2_ends, 1, \dut.rgb2_cycle_ends )
-  wire [7:0] one_shots_ending = {rgb2_ends, 3'b000, rgb1_ends, 1'b0};
+  wire [7:0] one_shots_ending = {2'b00, rgb2_ends, 3'b000, rgb1_ends, 1'b0};
   wire [7:0] self_clear = peek_addr_i == 8'h25 ? one_shots_ending : 8'h00;
 `elsif bd6095
   wire read_only = peek_addr_i == 8'h0D;

@@ -13,14 +13,14 @@ module resets #(
   wire rst_no;
   bdled_reset #(.CLK_HZ(CLK_HZ)) dut (.power_rst_no(), .bus_rst_no(), .busy_o(), .*);
 
-  localparam integer MHZ = CLK_HZ / 1_000_000, NEVER = 5 * MHZ, ALWAYS = 10 * MHZ;
+  localparam [9:0] MHZ = 10'(CLK_HZ / 1_000_000), NEVER = 5 * MHZ, ALWAYS = 10 * MHZ;
 
   // How long RESETB has been low, as it comes out of two flip-flops.
   reg [1:0] delayed = 0;
   reg [9:0] low_for = 0;
   always @(posedge clk_i) begin
     delayed <= {delayed[0], resetb_ni};
-    low_for <= delayed[1] ? 0 : low_for + (low_for < ALWAYS);
+    low_for <= delayed[1] ? 0 : low_for + 10'(low_for < ALWAYS);
   end
   `PAST(ran, 1, rst_no)
   `PAST(asked, 1, soft_reset_i)
@@ -40,7 +40,7 @@ module resets_witness #(
 );
 
   reg [4:0] now = 0;
-  always @(posedge clk_i) now <= now + (now < 16);
+  always @(posedge clk_i) now <= now + 5'(now < 16);
 
   resets #(.CLK_HZ(CLK_HZ)) harness (.clk_i, .resetb_ni(now < 16), .soft_reset_i(now == 10));
 

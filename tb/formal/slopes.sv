@@ -39,7 +39,7 @@ module main_slope (
 
   // Switching off cuts the current before the next edge, which is no step of the slope.
   slope_rule #(9) rule (
-      .may_jump(restarts), .level(enable_i ? level_o : was), .target(9'd2 * (target_i + 9'd1)), .*
+      .may_jump(restarts), .level(enable_i ? level_o : was), .target(9'd2 * (9'(target_i) + 9'd1)), .*
   );
   `PROPERTY(restarts_from_zero, restarted && was != 0 && enable_i, level_o == 0)
 

@@ -22,8 +22,8 @@ module timebase (
 
   // As in idle_edges(). N <= room / step is N * step <= room.
   wire [14:0] fastest = awaited & -awaited;
-  wire [37:0] room = ~jump_phase & ({fastest, 24'd0} - 1'b1);
-  wire        fits = {1'b0, behind} + step_i <= room;
+  wire [37:0] room = ~jump_phase & 38'({fastest, 24'd0} - 1'b1);
+  wire        fits = {1'b0, behind} + step_i <= {1'b0, room};
   wire        skips = rst_ni && (awaited == 0 || fits);
   wire        jumps = skips && jump_i;
 
@@ -47,10 +47,11 @@ module timebase (
   `PROPERTY(jump_fires_no_awaited_tap, jumps && awaited != 0, (jump_tap & awaited) == 0)
 
   // As in edge_can_carry_jump(). An edge is less than a cycle of the oscillator.
-  wire [38:0] carries = ({1'b0, every_phase} + step_i) ^ every_phase ^ step_i;
-  wire        quiet = step_i < 1 << 24 && (carries[38:24] & awaited) == 0;
+  wire [38:0] sum = {1'b0, every_phase} + step_i;
+  wire [14:0] carries = 15'((sum ^ {1'b0, every_phase ^ step_i}) >> 24);
+  wire        quiet = step_i < 1 << 24 && (carries & awaited) == 0;
 
-  `PROPERTY(bench_predicts_the_taps, skips, every_tap == carries[38:24])
+  `PROPERTY(bench_predicts_the_taps, skips, every_tap == carries)
   `PROPERTY(jump_stays_in_its_room, awaited != 0, behind <= room)
   `PROPERTY(quiet_edge_is_only_a_longer_jump, awaited != 0 && quiet, fits)
   `COVER(jump_passes_other_taps, jumps && awaited != 0 && behind != 0 && jump_tap != 0)

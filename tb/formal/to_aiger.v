@@ -14,7 +14,7 @@ endmodule
 // Yosys would make a whole barrel shifter of each look-up table, which takes it most of its time.
 (* techmap_celltype = "$shiftx" *)
 module table_to_mux (A, B, Y);
-  parameter A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1;
+  parameter A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 2, B_WIDTH = 1, Y_WIDTH = 1;
   input wire [A_WIDTH-1:0] A;
   input wire [B_WIDTH-1:0] B;
   output wire [Y_WIDTH-1:0] Y;

@@ -59,14 +59,8 @@ $(RUNTIME_OBJECTS): $(MODELS)/%.o: | need-verilator
 	$(Q)sed '$(FREE_FST_WRITER)' '$(VERILATOR_INCLUDE)/$*.cpp' >$(@:.o=.cpp)
 	$(Q)$(MODEL_CXX) -w -O1 -c -o $@ $(@:.o=.cpp)
 
-.PHONY: lint-model $(addprefix lint-rtl-,$(CHIPS))
-lint: lint-model $(addprefix lint-rtl-,$(CHIPS))
-
-$(addprefix lint-rtl-,$(CHIPS)): lint-rtl-%: need-verilator
-	@echo "  lint    rtl/$*.f"
-	$(Q)$(VERILATOR) --lint-only -Wall --default-language 1364-2005 --top-module $* -F rtl/$*.f
-	$(Q)$(VERILATOR) --lint-only -Wall --top-module board -DCORE=$*_core $(MODEL_SOURCES) -F rtl/$*.f
-
+.PHONY: lint-model
+lint: lint-model
 lint-model: $(MODELS)/$(CHIP)-fast.cpp need-lint
 	@echo "  lint    tb/model/model.cpp"
 	$(Q)$(MODEL_CXX) -Wall -Wextra -Wconversion -Werror $(call model_flags,$(CHIP)) -fsyntax-only \

@@ -48,7 +48,7 @@ module example_test;
   task expect_tenths_of_ma(input int n, input int expected);
     integer high;
     high = 0;
-    repeat (256) @(negedge clk) high += led[n];
+    repeat (256) @(negedge clk) high += 32'(led[n]);
     if (high !== expected) $fatal(1, "LED%0d is high for %0d of 256, not %0d", n, high, expected);
   endtask
 

@@ -99,7 +99,9 @@ module icarus_bench;
     #1000 por_n = 1'b0;
     #1000 por_n = 1'b1;
     #1000000;
+`ifndef VERILATOR  // which only lints this file, with no workload
     `include "steps.vh"
+`endif
     $display("PASSED chip_seconds=%.9f scl_hz=%f", $realtime / 1e9, scl_hz);
     $finish;
   end
