@@ -58,6 +58,7 @@ int trace_file_verify(int file) {
     }
     off_t at = 0;
     while (pread(file, &block, sizeof block, at) == sizeof block &&
+           be64toh(block.length) >= sizeof block.length &&
            be64toh(block.length) < (uint64_t)(info.st_size - at)) {
         at += 1 + (off_t)be64toh(block.length);
     }

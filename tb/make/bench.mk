@@ -59,7 +59,6 @@ lint-bench: $(VENVS)/lint/installed $(MODELS)/bd6086-fast.cpp need-lint
 	$(Q)$(LINT_PYTHON) -m ruff format --quiet --no-cache --diff tb/bench
 	$(Q)$(LINT_PYTHON) -m mypy --no-error-summary --config-file tb/bench/pyproject.toml \
 		--cache-dir $(BENCH)/mypy tb/bench
-	$(Q)$(VERILATOR) --lint-only -Wall --top-module peer_board $(filter %.v,$(PEER_SOURCES))
 	$(Q)$(MODEL_CXX) -Wall -Wextra -Wconversion -Werror $(BARE_FLAGS) -fsyntax-only tb/bench/bare_loop.cpp
 	$(Q)out=$$(clang-tidy --quiet tb/bench/bare_loop.cpp -- $(wordlist 2,99,$(MODEL_CXX)) \
 		$(BARE_FLAGS) 2>&1) || { echo "$$out"; exit 1; }

@@ -1,6 +1,5 @@
 /* Jumping over idle edges must give what clocking every edge gives, at the same instants. */
 #include <criterion/criterion.h>
-#include <criterion/parameterized.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -147,14 +146,16 @@ static void expect_the_same(const char *chip, bdled_sim_options options) {
     free(other.changes);
 }
 
-ParameterizedTestParameters(exactness, jumping_changes_nothing) {
-    static size_t chips[] = {0, 1, 2, 3, 4};
-    return cr_make_param_array(size_t, chips, 5);
-}
+#define JUMPING_TEST(chip)                                                                         \
+    Test(exactness, jumping_changes_nothing_on_##chip) {                                           \
+        expect_the_same(#chip, (bdled_sim_options){.every_edge = true});                           \
+    }
 
-ParameterizedTest(const size_t *index, exactness, jumping_changes_nothing) {
-    expect_the_same(bdled_sim_chip_name(*index), (bdled_sim_options){.every_edge = true});
-}
+JUMPING_TEST(bd6084)
+JUMPING_TEST(bd6085)
+JUMPING_TEST(bd6086)
+JUMPING_TEST(bd6095)
+JUMPING_TEST(bd6184)
 
 /* A trace has the model take its jumps and its pins early. */
 Test(exactness, tracing_changes_nothing) {

@@ -46,7 +46,7 @@ Test(trace_file, stops_when_it_runs_out_and_the_board_goes_on) {
 
 Test(trace_file, that_was_damaged_is_reported) {
     cr_assert_eq(open_traced(), BDLED_SIM_OK);
-    cr_assert_eq(truncate(scratch_path("t.fst"), 0), 0);
+    cr_assert_eq(truncate(scratch_path("t.fst"), 1000000), 0);
     cr_assert_eq(bdled_sim_close(sim), BDLED_SIM_CANNOT_WRITE);
 }
 
