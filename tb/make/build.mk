@@ -2,12 +2,13 @@
 
 CFLAGS ?= -O2 -g
 CXXFLAGS ?= -O2
+VERILATOR ?= verilator
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 
-# The RTL's clock in the bench, from 10 to 100. Give another value a BUILD of its own.
+# The RTL's clock in the bench, from 10 to 100.
 CLK_MHZ ?= 12
 
-# SANITIZE=address,undefined builds all our C with those sanitizers. Give it a BUILD of its own.
+# SANITIZE=address,undefined builds all our C with those sanitizers.
 # The Verilated models go without, since they would take minutes to compile.
 SANITIZE_FLAGS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 
@@ -45,9 +46,20 @@ endef
 .PHONY: all
 all: $(SIM) $(DRIVER_LIB) $(SIM_LIB) ## build bdled-sim and the libraries
 
+# All that is compiled depends on this file, so another compiler or clock never meets old objects.
+SETTINGS_FILE := $(BUILD)/settings
+SETTINGS := $(strip $(foreach name,CC CXX VERILATOR CFLAGS CXXFLAGS CPPFLAGS SANITIZE CLK_MHZ, \
+	$(name)=$($(name))))
+ifneq ($(SETTINGS),$(strip $(file <$(SETTINGS_FILE))))
+.PHONY: $(SETTINGS_FILE)
+endif
+$(SETTINGS_FILE): export SETTINGS := $(SETTINGS)
+$(SETTINGS_FILE):
+	@mkdir -p $(@D) && printf '%s\n' "$$SETTINGS" >$@
+
 $(BUILD)/obj/cdriver/%.o: LANGUAGE_FLAGS = $(DRIVER_FLAGS)
 $(BUILD)/obj/tb/%.o: LANGUAGE_FLAGS = $(BENCH_FLAGS)
-$(BUILD)/obj/%.o: %.c | need-compiler
+$(BUILD)/obj/%.o: %.c $(SETTINGS_FILE) | need-compiler
 	@mkdir -p $(@D)
 	@echo "  cc      $<"
 	$(Q)$(CC) $(LANGUAGE_FLAGS) $(WARNINGS) $(SANITIZE_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<

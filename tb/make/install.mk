@@ -14,7 +14,7 @@ $(BUILT_HEADERS):
 	@mkdir -p $(@D)
 	$(Q)cp $< $@
 
-$(BUILD)/lib/pkgconfig/%.pc: tb/package/%.pc.in cdriver/include/bdled.h | need-verilator
+$(BUILD)/lib/pkgconfig/%.pc: tb/package/%.pc.in cdriver/include/bdled.h $(SETTINGS_FILE) | need-verilator
 	@mkdir -p $(@D)
 	$(Q)sed 's/@VERSION@/$(VERSION)/; s/@SYSTEM_LIBS@/$(strip $(SYSTEM_LIBS) $(SANITIZE_FLAGS))/' $< >$@
 

@@ -1,7 +1,6 @@
 # The Verilated chips. We compile Verilator's output ourselves, since its own makefile needs Python
 # and refuses a path with a space.
 
-VERILATOR ?= verilator
 VERILATOR_INCLUDE = $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
 MODELS := $(BUILD)/models
 
@@ -34,7 +33,7 @@ need-verilator: need-compiler
 
 # Two files for each chip gather Verilator's many: what runs on every edge, and all the rest.
 .SECONDEXPANSION:
-$(MODELS)/%-fast.cpp $(MODELS)/%-slow.cpp: $$(call rtl_files,$$*) $(MODEL_SOURCES) | need-verilator
+$(MODELS)/%-fast.cpp $(MODELS)/%-slow.cpp: $$(call rtl_files,$$*) $(MODEL_SOURCES) $(SETTINGS_FILE) | need-verilator
 	@echo "  verilate $*"
 	$(Q)rm -rf $(MODELS)/$* && mkdir -p $(MODELS)/$*
 	$(Q)$(VERILATOR) $(VERILATOR_FLAGS) --Mdir $(MODELS)/$* --prefix V$* --top-module board \
@@ -53,7 +52,7 @@ $(MODELS)/%-slow.o: $(MODELS)/%-slow.cpp
 # Verilator 5.048 closes its FST writer and never frees it: up to megabytes for each trace.
 FREE_FST_WRITER := s/if (m_fst) m_fst->close();/& delete m_fst; m_fst = nullptr;/
 
-$(RUNTIME_OBJECTS): $(MODELS)/%.o: | need-verilator
+$(RUNTIME_OBJECTS): $(MODELS)/%.o: $(SETTINGS_FILE) | need-verilator
 	@mkdir -p $(@D)
 	@echo "  c++     $*"
 	$(Q)sed '$(FREE_FST_WRITER)' '$(VERILATOR_INCLUDE)/$*.cpp' >$(@:.o=.cpp)
