@@ -76,7 +76,7 @@ typedef enum {
     /* Wires that both sides drive. You set your side, and get the level on the wire. */
     BDLED_SIM_SCL, /* 0 pulls low, 1 lets go */
     BDLED_SIM_SDA,
-    BDLED_SIM_GPIO1, /* a resistor to that level; the chip's own drive wins */
+    BDLED_SIM_GPIO1, /* weak: it sets the level only while the chip does not drive */
     BDLED_SIM_GPIO2,
     BDLED_SIM_GPIO3,
     BDLED_SIM_GPIO4,
@@ -150,7 +150,7 @@ bdled_sim_status bdled_sim_set_square(bdled_sim *sim, bdled_sim_signal pin, doub
 /* Any signal's value now, or NaN if the chip lacks it. */
 double bdled_sim_get(const bdled_sim *sim, bdled_sim_signal signal);
 
-/* What a register holds, write-only or not, without touching the bus. */
+/* Any register's content, even a write-only one's. It makes no bus traffic. */
 uint8_t bdled_sim_peek(bdled_sim *sim, uint8_t reg);
 
 /* ---- Time ----------------------------------------------------------------------------------- */

@@ -103,10 +103,11 @@ static void check_rgb(const access *a) {
         const regmap_field *first = regmap_field_named(a->rules->map, sequencers[i].cycle);
         if (first && (uint8_t)(a->reg->address - first->address) < SETTING_REGISTERS &&
             (a->byte & a->reg->mask) != a->held && first_set(a->rules, enables)) {
-            BROKEN(a, RULE_RGB_RESTART,
-                   "%02Xh (%s) got a new value while RGB%zu runs, which blanks the LED for up to "
-                   "16.4 ms. Stop it first.",
-                   a->reg->address, a->reg->name, i + 1);
+            BROKEN(
+                a, RULE_RGB_RESTART,
+                "%02Xh (%s) got a new value while RGB%zu runs. That restarts it, with a dark gap "
+                "of up to 16.4 ms. Stop it first.",
+                a->reg->address, a->reg->name, i + 1);
         }
     }
 }

@@ -39,10 +39,6 @@ static const struct {
     [DIMENSION_PERCENT] = {"%", "a share in %"},
 };
 
-const unit *unit_at(size_t index) {
-    return index < sizeof units / sizeof units[0] ? &units[index] : NULL;
-}
-
 const unit *unit_named(const char *name) {
     /* The micro sign, mu, and capital mu, which is what both become in upper case. */
     bool micro = !strncmp(name, "µ", 2) || !strncmp(name, "μ", 2) || !strncmp(name, "Μ", 2);
@@ -140,7 +136,7 @@ static const char *complain(const char *start, const char *end, const char *faul
 
 static const char *nearest_unit(const char *name, dimension wanted) {
     nearest guess = {.typed = name};
-    for (size_t i = 0; unit_at(i); i++) {
+    for (size_t i = 0; i < sizeof units / sizeof units[0]; i++) {
         if (units[i].measures == wanted) {
             nearest_offer(&guess, units[i].name);
         }
@@ -184,15 +180,6 @@ const char *scan_quantity(const char **text, dimension wanted, const unit *impli
     }
     *text = end;
     return NULL;
-}
-
-const char *parse_quantity(const char *text, dimension wanted, double *value) {
-    const char *start = text;
-    const unit *used = NULL;
-    const char *problem = scan_quantity(&text, wanted, NULL, value, &used);
-    text += strspn(text, " \t");
-    return problem || *text == '\0' ? problem
-                                    : complain(start, text, "is not one value", wanted, NULL);
 }
 
 short_text time_text(uint64_t ns) {

@@ -28,19 +28,13 @@ typedef struct {
  * text does not start with a finite one. */
 const char *scan_number(const char *text, double *value);
 
-/* The units for index 0, 1, ... and NULL past the last. */
-const unit *unit_at(size_t index);
-
 /* By its name in either letter case, with either micro sign for "u". NULL if there is none. */
 const unit *unit_named(const char *name);
 
-/* Reads the whole of a text such as "20mA" or "1.5 s" into the base unit. Returns NULL if it is
- * fine, or else a sentence that says what is wrong, good until the next call. */
-const char *parse_quantity(const char *text, dimension wanted, double *value);
-
-/* Reads the start of a text likewise, and moves `text` past it. Spaces before it are skipped. A
- * number with no unit takes `implied`, which may be NULL; only 0 needs no unit at all. `used` gets
- * the unit, or NULL. */
+/* Reads the start of a text such as "20mA" or " 1.5 s" into the base unit, and moves `text` past
+ * it. A number with no unit takes `implied`, which may be NULL; only 0 needs no unit at all. `used`
+ * gets the unit, or NULL. Returns NULL, or a sentence that says what is wrong, good until the next
+ * call. */
 const char *scan_quantity(const char **text, dimension wanted, const unit *implied, double *value,
                           const unit **used);
 

@@ -69,15 +69,11 @@ const char *scratch_path(const char *name) {
     return name[0] == '/' ? name : formatted("%s/%s", scratch_folder(), name);
 }
 
-void write_bytes(const char *name, const void *bytes, size_t count) {
+void write_file(const char *name, const char *text) {
     atomic_file file;
     require(atomic_open(&file, scratch_path(name)), name);
-    fwrite(bytes, 1, count, file.out);
+    fputs(text, file.out);
     require(atomic_commit(&file), name);
-}
-
-void write_file(const char *name, const char *text) {
-    write_bytes(name, text, strlen(text));
 }
 
 const char *read_file(const char *name) {

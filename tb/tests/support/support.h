@@ -23,7 +23,6 @@ const char *scratch_path(const char *name);
 
 /* These take a name as scratch_path does. Writing makes the folders on the way. */
 void write_file(const char *name, const char *text);
-void write_bytes(const char *name, const void *bytes, size_t count);
 const char *read_file(const char *name);
 
 __attribute__((format(printf, 1, 2))) const char *formatted(const char *format, ...);
