@@ -23,6 +23,7 @@ DRIVER_OBJECTS := $(call objects,cdriver/src cdriver/src/chips cdriver/ports)
 LIBRARY_OBJECTS := $(call objects,tb/board tb/rules tb/regmap)
 TOOL_OBJECTS := $(filter-out %/cli/main.o, \
 	$(call objects,tb/text tb/vectors tb/outputs tb/replay tb/exec tb/cli))
+SIM_OBJECTS := $(BUILD)/obj/tb/cli/main.o $(TOOL_OBJECTS)
 
 SIM := $(BUILD)/bin/bdled-sim
 DRIVER_LIB := $(BUILD)/lib/libbdled.a
@@ -77,7 +78,7 @@ $(SIM_LIB): $(BUILD)/obj/library.o
 $(TOOL_LIB): $(TOOL_OBJECTS) $(call objects,tb/regmap)
 	$(archive)
 
-$(SIM): $(BUILD)/obj/tb/cli/main.o $(TOOL_OBJECTS) $(BENCH_LIBS)
+$(SIM): $(SIM_OBJECTS) $(BENCH_LIBS)
 	$(link)
 
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -38,8 +38,7 @@ $(foreach chip,$(CHIPS),$(MODELS)/$(chip)-fast.cpp $(MODELS)/$(chip)-slow.cpp): 
 endif
 
 $(COVERAGE)/bdled-sim $(COVERAGE)/bdled-tests: LDLIBS += --coverage
-$(COVERAGE)/bdled-sim: $(BUILD)/obj/tb/cli/main.o $(TOOL_OBJECTS) $(COVERAGE_MODELS) \
-		$(COVERAGE_DRIVER) $(BENCH_LIBS)
+$(COVERAGE)/bdled-sim: $(SIM_OBJECTS) $(COVERAGE_MODELS) $(COVERAGE_DRIVER) $(BENCH_LIBS)
 	$(link)
 
 $(COVERAGE)/bdled-tests: LDLIBS += $(TEST_LIBS)

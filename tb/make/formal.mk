@@ -12,11 +12,8 @@ FORMAL_WITH_WITNESS := $(CHIPS) $(call at_each_clock,bus_timing) $(call at_each_
 PROOFS := $(addprefix formal/,$(FORMAL_BY_INDUCTION) $(FORMAL_BY_PDR) $(FORMAL_BY_BDD))
 SKIP_PROOFS := $(addprefix formal/skip-,$(CHIPS))
 
-.PHONY: formal need-formal $(PROOFS) $(SKIP_PROOFS)
+.PHONY: formal $(PROOFS) $(SKIP_PROOFS)
 formal: $(SKIP_PROOFS) $(PROOFS) ## prove the RTL's properties, and that skipping edges is exact
-
-need-formal:
-	$(NEED) yosys
 
 $(addprefix formal/,$(FORMAL_BY_INDUCTION)): METHOD := induction
 $(addprefix formal/,$(FORMAL_BY_PDR)): METHOD := pdr
@@ -39,14 +36,14 @@ FORMAL_FLATTEN = proc -norom; flatten; opt_clean; check -assert; write_rtlil $@
 FORMAL_SOURCES := $(wildcard rtl/*.f rtl/blocks/*.v rtl/chips/*.v tb/formal/*.sv*)
 
 $(foreach chip,$(CHIPS),$(FORMAL)/$(chip).il $(FORMAL)/$(chip)_witness.il): $(FORMAL)/%.il: \
-		$(FORMAL_SOURCES) | need-formal
+		$(FORMAL_SOURCES) | need-yosys
 	@mkdir -p $(@D)
 	$(Q)yosys -q -p "read_verilog $(call rtl_files,$(formal_name)); read_verilog -formal -sv \
 		-D$(formal_name) -DCORE=$(formal_name)_core tb/formal/chip.sv; \
 		setattr -set keep 1 -set core_output 1 *_core/o:*; delete -output *_core/o:*; \
 		hierarchy -check -top chip$(formal_suffix); $(FORMAL_FLATTEN)"
 
-$(FORMAL)/%.il: $(FORMAL_SOURCES) | need-formal
+$(FORMAL)/%.il: $(FORMAL_SOURCES) | need-yosys
 	@mkdir -p $(@D)
 	$(Q)yosys -q -p "read_verilog -defer $(wildcard rtl/blocks/*.v); \
 		read_verilog -defer -formal -sv $(FORMAL_HARNESSES); \

@@ -9,6 +9,13 @@ lint/tb/%: LINT_FLAGS = $(BENCH_FLAGS)
 lint/tb/tests/%: LINT_FLAGS = $(BENCH_FLAGS) $(TEST_FLAGS)
 lint/tb/tests/%: WARNINGS := -Wall -Wextra
 
+# Both take a file and its compiler flags. clang-tidy prints counts even when all is well.
+tidy = out=$$(clang-tidy --quiet $(1) -- $(2) 2>&1) || { echo "$$out"; exit 1; }
+define lint_cxx
+$(Q)$(MODEL_CXX) -Wall -Wextra -Wconversion -Werror $(2) -fsyntax-only $(1)
+$(Q)$(call tidy,$(1),$(wordlist 2,99,$(MODEL_CXX)) $(2))
+endef
+
 .PHONY: lint lint-format lint-shell need-lint $(LINT_C)
 lint: lint-format lint-shell $(LINT_C) ## run every linter
 
@@ -25,4 +32,4 @@ lint-shell: need-lint
 $(LINT_C): lint/%: need-lint
 	@echo "  lint    $*"
 	$(Q)$(CC) $(LINT_FLAGS) $(WARNINGS) -Werror -O2 -c -o /dev/null $*
-	$(Q)out=$$(clang-tidy --quiet $* -- $(LINT_FLAGS) 2>&1) || { echo "$$out"; exit 1; }
+	$(Q)$(call tidy,$*,$(LINT_FLAGS))

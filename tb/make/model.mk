@@ -62,7 +62,4 @@ $(RUNTIME_OBJECTS): $(MODELS)/%.o: $(SETTINGS_FILE) | need-verilator
 lint: lint-model
 lint-model: $(MODELS)/$(CHIP)-fast.cpp need-lint
 	@echo "  lint    tb/model/model.cpp"
-	$(Q)$(MODEL_CXX) -Wall -Wextra -Wconversion -Werror $(call model_flags,$(CHIP)) -fsyntax-only \
-		tb/model/model.cpp
-	$(Q)out=$$(clang-tidy --quiet tb/model/model.cpp -- $(wordlist 2,99,$(MODEL_CXX)) \
-		$(call model_flags,$(CHIP)) 2>&1) || { echo "$$out"; exit 1; }
+	$(call lint_cxx,tb/model/model.cpp,$(call model_flags,$(CHIP)))

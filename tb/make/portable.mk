@@ -5,12 +5,6 @@ PORTABLE := $(BUILD)/portable
 # $(call quietly,COMMAND,LOG) shows the end of the log only if the command fails.
 quietly = $(1) >$(2) 2>&1 || { tail -n 40 $(2); echo "bdled: more is in $(2)"; exit 1; } >&2
 
-.PHONY: need-icarus need-yosys
-need-icarus:
-	$(NEED) iverilog
-need-yosys:
-	$(NEED) yosys
-
 $(VENVS)/slang/installed: PYPI := pyslang==12.1.0
 $(VENVS)/fusesoc/installed: PYPI := fusesoc==2.4.7 edalize==0.6.8
 
@@ -29,8 +23,6 @@ elaborate/yosys: need-yosys
 elaborate/slang: $(VENVS)/slang/installed
 $(ELABORATIONS): elaborate/%:
 	$(Q)VERILATOR='$(VERILATOR)' PYTHON=$(VENVS)/slang/bin/python tb/portable/elaborate.sh $*
-
-SIM_OBJECTS = $(BUILD)/obj/tb/cli/main.o $(TOOL_OBJECTS)
 
 $(PORTABLE)/record: private LDFLAGS += $(addprefix -Xlinker --wrap=bdled_sim_model_,$(CHIPS))
 $(PORTABLE)/record: $(BUILD)/obj/tb/portable/record.o $(SIM_OBJECTS) $(BENCH_LIBS)
