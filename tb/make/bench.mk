@@ -10,12 +10,12 @@ BARE_FLAGS = -isystem $(MODELS)/bd6086 -DCLK_MHZ=$(CLK_MHZ)
 bench: $(SIM) $(BENCH)/bare-loop $(BENCH)/cocotb-peer ## measure speed and memory, against cocotb and Icarus
 	$(NEED) iverilog time=/usr/bin/time libpython3-dev='$(LIBPYTHON)'
 	$(Q)[ $(CLK_MHZ) = 12 ] || { echo "bdled: the peers run at 12 MHz. Leave CLK_MHZ alone." >&2; exit 1; }
-	$(Q)VERILATOR='$(VERILATOR)' $(PEER_PYTHON) -B tb/bench/bench.py $(BUILD)
+	$(Q)VERILATOR='$(VERILATOR)' $(PEER_PYTHON) -B tb/checks/benchmark/bench.py $(BUILD)
 
 bench-build: need-verilator need-criterion ## measure how long building and testing take
-	$(Q)tb/bench/build_times.sh $(BENCH)/copy
+	$(Q)tb/checks/benchmark/build_times.sh $(BENCH)/copy
 
-$(BENCH)/bare-loop.o: tb/bench/bare_loop.cpp $(MODELS)/bd6086-fast.cpp
+$(BENCH)/bare-loop.o: tb/checks/benchmark/bare_loop.cpp $(MODELS)/bd6086-fast.cpp
 	@mkdir -p $(@D)
 	$(Q)$(MODEL_CXX) $(BARE_FLAGS) -c -o $@ $<
 
@@ -28,7 +28,7 @@ $(VENVS)/cocotb/installed: PYPI = $(COCOTB) cocotbext-i2c==0.1.2 $(CURRENT_VERIL
 $(VENVS)/lint/installed: PYPI = $(COCOTB) 'mypy==2.4.*' 'ruff==0.17.*'
 
 # Verilator's Perl wrapper and its makefile fail in a path with a space, so we use neither.
-PEER_SOURCES := tb/bench/peers/peer_board.vlt tb/bench/peers/peer_board.v $(call rtl_files,bd6086)
+PEER_SOURCES := tb/checks/benchmark/peers/peer_board.vlt tb/checks/benchmark/peers/peer_board.v $(call rtl_files,bd6086)
 PEER_PACKAGES = $(shell $(PEER_PYTHON) -c 'import site; print(site.getsitepackages()[0])')
 PEER_ROOT = $(PEER_PACKAGES)/verilator
 PEER_CXX = $(CXX) -std=c++17 -w $(CXXFLAGS) -I'$(PEER_ROOT)/include' -I'$(PEER_ROOT)/include/vltstd' -I$(BENCH)/cocotb
@@ -54,9 +54,9 @@ $(BENCH)/cocotb-peer: $(BENCH)/cocotb-model.o $(BENCH)/cocotb-runtime.o
 
 lint: lint-bench
 lint-bench: $(VENVS)/lint/installed $(MODELS)/bd6086-fast.cpp need-lint
-	@echo "  lint    tb/bench"
-	$(Q)$(LINT_PYTHON) -m ruff check --quiet --no-cache tb/bench
-	$(Q)$(LINT_PYTHON) -m ruff format --quiet --no-cache --diff tb/bench
-	$(Q)$(LINT_PYTHON) -m mypy --no-error-summary --config-file tb/bench/pyproject.toml \
-		--cache-dir $(BENCH)/mypy tb/bench
-	$(call lint_cxx,tb/bench/bare_loop.cpp,$(BARE_FLAGS))
+	@echo "  lint    tb/checks/benchmark"
+	$(Q)$(LINT_PYTHON) -m ruff check --quiet --no-cache tb/checks/benchmark
+	$(Q)$(LINT_PYTHON) -m ruff format --quiet --no-cache --diff tb/checks/benchmark
+	$(Q)$(LINT_PYTHON) -m mypy --no-error-summary --config-file tb/checks/benchmark/pyproject.toml \
+		--cache-dir $(BENCH)/mypy tb/checks/benchmark
+	$(call lint_cxx,tb/checks/benchmark/bare_loop.cpp,$(BARE_FLAGS))

@@ -13,17 +13,17 @@ CLK_MHZ ?= 12
 SANITIZE_FLAGS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 
 DRIVER_FLAGS := -std=c99 -pedantic -Icdriver/include
-BENCH_FLAGS := -std=c11 -D_GNU_SOURCE -Itb -Itb/include -Icdriver/include -Icdriver/ports \
+BENCH_FLAGS := -std=c11 -D_GNU_SOURCE -Itb/src -Itb -Itb/include -Icdriver/include -Icdriver/ports \
 	-Icdriver/examples -DCLK_MHZ=$(CLK_MHZ)
 
 sources = $(sort $(wildcard $(addsuffix /*.c,$(1))))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call sources,$(1)))
 
 DRIVER_OBJECTS := $(call objects,cdriver/src cdriver/src/chips cdriver/ports)
-LIBRARY_OBJECTS := $(call objects,tb/board tb/rules tb/regmap)
+LIBRARY_OBJECTS := $(call objects,tb/src/board tb/src/rules tb/src/regmap)
 TOOL_OBJECTS := $(filter-out %/cli/main.o, \
-	$(call objects,tb/text tb/vectors tb/outputs tb/replay tb/exec tb/cli))
-SIM_OBJECTS := $(BUILD)/obj/tb/cli/main.o $(TOOL_OBJECTS)
+	$(call objects,tb/src/text tb/src/vectors tb/src/outputs tb/src/replay tb/src/exec tb/src/cli))
+SIM_OBJECTS := $(BUILD)/obj/tb/src/cli/main.o $(TOOL_OBJECTS)
 
 SIM := $(BUILD)/bin/bdled-sim
 DRIVER_LIB := $(BUILD)/lib/libbdled.a
@@ -75,7 +75,7 @@ $(BUILD)/obj/library.o: $(LIBRARY_OBJECTS)
 $(SIM_LIB): $(BUILD)/obj/library.o
 	$(archive)
 
-$(TOOL_LIB): $(TOOL_OBJECTS) $(call objects,tb/regmap)
+$(TOOL_LIB): $(TOOL_OBJECTS) $(call objects,tb/src/regmap)
 	$(archive)
 
 $(SIM): $(SIM_OBJECTS) $(BENCH_LIBS)

@@ -18,7 +18,7 @@ coverage: $(COVERAGE)/bdled-sim $(COVERAGE)/bdled-tests ## measure coverage of t
 		{ cat $(COVERAGE)/vectors.log; exit 1; }
 	$(Q)$(GCOV) --stdout --branch-probabilities --branch-counts $(COVERAGE_DRIVER) \
 		>$(COUNTS)/driver.gcov 2>$(COVERAGE)/gcov.log || { cat $(COVERAGE)/gcov.log; exit 1; }
-	$(Q)tb/coverage/report.sh $(COVERAGE)
+	$(Q)tb/checks/coverage/report.sh $(COVERAGE)
 
 $(COVERAGE_DRIVER): $(COVERAGE)/obj/%.o: %.c $(BUILD)/obj/%.o
 	@mkdir -p $(@D)
@@ -31,10 +31,10 @@ coverage-models: need-verilator
 		RUNTIME_OBJECTS=$(firstword $(COVERAGE_MODELS))
 else
 # Splitting makes Verilator 5.006 miscount the lines of a function that a clocked block calls.
-VERILATOR_FLAGS += --coverage-line --coverage-toggle -fno-split tb/coverage/exclusions.vlt
+VERILATOR_FLAGS += --coverage-line --coverage-toggle -fno-split tb/checks/coverage/exclusions.vlt
 MODEL_CXX += -O1 -DCOVERAGE_DIR='"$(COUNTS)"'
 $(foreach chip,$(CHIPS),$(MODELS)/$(chip)-fast.cpp $(MODELS)/$(chip)-slow.cpp): \
-		tb/coverage/exclusions.vlt
+		tb/checks/coverage/exclusions.vlt
 endif
 
 $(COVERAGE)/bdled-sim $(COVERAGE)/bdled-tests: LDLIBS += --coverage

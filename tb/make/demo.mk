@@ -1,14 +1,14 @@
 # The example firmware against the RTL: built for this machine, and for Cortex-M0.
 
 DEMO := $(BUILD)/bin/bdled-demo
-STORY_OBJECTS := $(filter-out %/main.o,$(call objects,tb/demo))
+STORY_OBJECTS := $(filter-out %/main.o,$(call objects,tb/src/demo))
 EXAMPLE_OBJECTS := $(call objects,cdriver/examples)
 
 .PHONY: demo firmware need-cross need-unicorn
 demo: all $(DEMO) ## run example firmware against the RTL (CHIP=bd6086), and leave waves and a report
 	$(Q)$(DEMO) '$(CHIP)' $(BUILD)/waves
 
-$(DEMO): $(BUILD)/obj/tb/demo/main.o $(STORY_OBJECTS) $(EXAMPLE_OBJECTS) $(BENCH_LIBS)
+$(DEMO): $(BUILD)/obj/tb/src/demo/main.o $(STORY_OBJECTS) $(EXAMPLE_OBJECTS) $(BENCH_LIBS)
 	$(link)
 
 test: $(DEMO)
@@ -18,12 +18,12 @@ FIRMWARE := $(BUILD)/firmware
 EMULATOR := $(BUILD)/bin/bdled-firmware
 CROSS_CC := arm-none-eabi-gcc -mcpu=cortex-m0 -mthumb -Os -ffreestanding -ffunction-sections \
 	-fdata-sections $(DRIVER_FLAGS) --specs=nano.specs -nostartfiles -Wl,--gc-sections \
-	-T tb/firmware/target/memory.ld
+	-T tb/checks/firmware/target/memory.ld
 
 cross_objects = $(patsubst %.c,$(FIRMWARE)/obj/%.o,$(1))
 CROSS_DRIVER := $(call cross_objects,$(call sources,cdriver/src cdriver/src/chips))
-CROSS_HANDSET := $(call cross_objects,$(call sources,cdriver/examples tb/firmware/target) \
-	tb/demo/boards.c cdriver/ports/bdled_bitbang.c)
+CROSS_HANDSET := $(call cross_objects,$(call sources,cdriver/examples tb/checks/firmware/target) \
+	tb/src/demo/boards.c cdriver/ports/bdled_bitbang.c)
 
 need-cross:
 	$(NEED) gcc-arm-none-eabi=arm-none-eabi-gcc libnewlib-arm-none-eabi=$(NEWLIB_PROOF)
@@ -37,19 +37,19 @@ need-unicorn: need-compiler
 $(FIRMWARE)/obj/%.o: %.c | need-cross
 	@mkdir -p $(@D)
 	@echo "  arm-cc  $<"
-	$(Q)$(CROSS_CC) -Itb -Icdriver/examples $(WARNINGS) -MMD -MP -c -o $@ $<
+	$(Q)$(CROSS_CC) -Itb/src -Itb -Icdriver/examples $(WARNINGS) -MMD -MP -c -o $@ $<
 
-$(FIRMWARE)/handset.bin: $(CROSS_HANDSET) $(CROSS_DRIVER) tb/firmware/target/memory.ld
+$(FIRMWARE)/handset.bin: $(CROSS_HANDSET) $(CROSS_DRIVER) tb/checks/firmware/target/memory.ld
 	$(Q)$(CROSS_CC) -Wl,--entry=reset -o $(@:.bin=.elf) $(filter %.o,$^)
 	$(Q)arm-none-eabi-objcopy -O binary $(@:.bin=.elf) $@
 
-$(call objects,tb/firmware) $(addprefix lint/,$(call sources,tb/firmware)): | need-unicorn
+$(call objects,tb/checks/firmware) $(addprefix lint/,$(call sources,tb/checks/firmware)): | need-unicorn
 $(EMULATOR): LDLIBS += -lunicorn
-$(EMULATOR): $(call objects,tb/firmware) $(STORY_OBJECTS) $(EXAMPLE_OBJECTS) $(BENCH_LIBS)
+$(EMULATOR): $(call objects,tb/checks/firmware) $(STORY_OBJECTS) $(EXAMPLE_OBJECTS) $(BENCH_LIBS)
 	$(link)
 
 firmware: $(EMULATOR) $(FIRMWARE)/handset.bin ## run the demo on an emulated Cortex-M0, and report sizes
 	$(Q)$(EMULATOR) $(FIRMWARE)/handset.bin $(FIRMWARE)
-	$(Q)tb/firmware/sizes.sh $(FIRMWARE) '$(CROSS_CC)' $(CROSS_DRIVER)
+	$(Q)tb/checks/firmware/sizes.sh $(FIRMWARE) '$(CROSS_CC)' $(CROSS_DRIVER)
 
 -include $(wildcard $(CROSS_DRIVER:.o=.d) $(CROSS_HANDSET:.o=.d))

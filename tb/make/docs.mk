@@ -8,4 +8,4 @@ docs: $(SIM) $(DEMO) ## write the register pages and the demo's plot in docs/ an
 
 check-docs: all need-criterion need-cross ## compile and run the examples in the manual
 	$(NEED) pkgconf=pkg-config i2c-tools=/usr/sbin/i2cdetect sigrok-cli
-	$(Q)tb/tests/docs/check.sh $(BUILD) README.md $(wildcard docs/*.md docs/*/README.md)
+	$(Q)tb/checks/docs/check.sh $(BUILD) README.md $(wildcard docs/*.md docs/*/README.md)

@@ -9,4 +9,4 @@ soak: $(BUILD)/bin/bdled-tests ## make 100,000 random driver calls a chip, with 
 
 check-driver: need-compiler ## check that the driver stands alone: CMake, C++, no state or library
 	$(NEED) cmake git $(CXX_PACKAGES)
-	$(Q)CC='$(CC)' CXX='$(CXX)' tb/tests/driver/stands_alone.sh $(BUILD)/check-driver
+	$(Q)CC='$(CC)' CXX='$(CXX)' tb/checks/driver/stands_alone.sh $(BUILD)/check-driver

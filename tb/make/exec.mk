@@ -7,7 +7,7 @@ $(SIM): | $(EXEC_SHIM)
 
 # It goes into other people's programs, so it never takes our sanitizers or coverage flags. libc
 # declares pointers non-null that programs do pass as null.
-$(EXEC_SHIM): $(call sources,tb/exec/shim) tb/exec/shim/shim.h tb/exec/protocol.h | need-compiler
+$(EXEC_SHIM): $(call sources,tb/src/exec/shim) tb/src/exec/shim/shim.h tb/src/exec/protocol.h | need-compiler
 	@mkdir -p $(@D)
 	@echo "  link    $@"
 	$(Q)$(CC) $(BENCH_FLAGS) $(WARNINGS) -O2 -g -shared -fPIC -fvisibility=hidden \
@@ -30,4 +30,4 @@ $(BUILD)/tests/static: | need-compiler
 .PHONY: check-exec
 check-exec: $(SIM) ## run the i2c-tools against the RTL
 	$(NEED) i2c-tools=/usr/sbin/i2cdetect
-	$(Q)tb/tests/exec/i2c_tools.sh $(SIM)
+	$(Q)tb/checks/exec/i2c_tools.sh $(SIM)

@@ -1,7 +1,7 @@
 # Proofs, with Yosys and its ABC. `make formal/NAME` runs one.
 
 FORMAL := $(BUILD)/formal
-FORMAL_HARNESSES := $(filter-out %/chip.sv,$(wildcard tb/formal/*.sv))
+FORMAL_HARNESSES := $(filter-out %/chip.sv,$(wildcard tb/checks/formal/*.sv))
 
 # A name such as resets-12 is the harness `resets` with a clock of 12 MHz.
 at_each_clock = $(addprefix $(1)-,10 12 50 100)
@@ -21,10 +21,10 @@ $(addprefix formal/,$(FORMAL_BY_BDD)): METHOD := bdd
 
 $(addprefix formal/,$(FORMAL_WITH_WITNESS)): formal/%: $(FORMAL)/%_witness.il
 $(PROOFS): formal/%: $(FORMAL)/%.il
-	$(Q)tb/formal/prove.sh $(METHOD) $^
+	$(Q)tb/checks/formal/prove.sh $(METHOD) $^
 
 $(SKIP_PROOFS): formal/skip-%: $(FORMAL)/%.il
-	$(Q)tb/formal/skip.sh $<
+	$(Q)tb/checks/formal/skip.sh $<
 
 formal_name = $(patsubst %_witness,%,$*)
 formal_suffix = $(findstring _witness,$*)
@@ -33,13 +33,13 @@ formal_clock = $(patsubst %,-chparam CLK_HZ %000000,$(word 2,$(subst -, ,$(forma
 
 # `check` finds a probe whose signal is gone, since nothing drives it.
 FORMAL_FLATTEN = proc -norom; flatten; opt_clean; check -assert; write_rtlil $@
-FORMAL_SOURCES := $(wildcard rtl/*.f rtl/blocks/*.v rtl/chips/*.v tb/formal/*.sv*)
+FORMAL_SOURCES := $(wildcard rtl/*.f rtl/blocks/*.v rtl/chips/*.v tb/checks/formal/*.sv*)
 
 $(foreach chip,$(CHIPS),$(FORMAL)/$(chip).il $(FORMAL)/$(chip)_witness.il): $(FORMAL)/%.il: \
 		$(FORMAL_SOURCES) | need-yosys
 	@mkdir -p $(@D)
 	$(Q)yosys -q -p "read_verilog $(call rtl_files,$(formal_name)); read_verilog -formal -sv \
-		-D$(formal_name) -DCORE=$(formal_name)_core tb/formal/chip.sv; \
+		-D$(formal_name) -DCORE=$(formal_name)_core tb/checks/formal/chip.sv; \
 		setattr -set keep 1 -set core_output 1 *_core/o:*; delete -output *_core/o:*; \
 		hierarchy -check -top chip$(formal_suffix); $(FORMAL_FLATTEN)"
 

@@ -1,10 +1,10 @@
-# libFuzzer on our own parsers: one target for each tb/fuzz/NAME.c. It starts from the files in
-# tb/fuzz/NAME/ and knows the words in tb/fuzz/NAME.dict, where those exist.
+# libFuzzer on our own parsers: one target for each tb/checks/fuzz/NAME.c. It starts from the files in
+# tb/checks/fuzz/NAME/ and knows the words in tb/checks/fuzz/NAME.dict, where those exist.
 
 FUZZ_SECONDS ?= 60
 FUZZ := $(BUILD)/fuzz
 FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
-FUZZ_RUNS := $(patsubst tb/fuzz/%.c,fuzz/%,$(call sources,tb/fuzz))
+FUZZ_RUNS := $(patsubst tb/checks/fuzz/%.c,fuzz/%,$(call sources,tb/checks/fuzz))
 FUZZ_OBJECTS := $(TOOL_OBJECTS:$(BUILD)/%=$(FUZZ)/%)
 
 .PHONY: fuzz $(FUZZ_RUNS)
@@ -18,7 +18,7 @@ $(FUZZ)/obj/%.o: %.c | need-clang
 $(FUZZ)/libtool.a: $(FUZZ_OBJECTS)
 	$(archive)
 
-$(FUZZ)/bin/%: $(FUZZ)/obj/tb/fuzz/%.o $(FUZZ)/libtool.a $(BENCH_LIBS)
+$(FUZZ)/bin/%: $(FUZZ)/obj/tb/checks/fuzz/%.o $(FUZZ)/libtool.a $(BENCH_LIBS)
 	@mkdir -p $(@D)
 	$(Q)clang $(FUZZ_FLAGS) -o $@ $^ $(SYSTEM_LIBS)
 
@@ -28,8 +28,8 @@ fuzz/vectors: FUZZ_SEEDS = vectors
 $(FUZZ_RUNS): fuzz/%: $(FUZZ)/bin/%
 	@mkdir -p $(FUZZ)/corpus/$*
 	$(Q)$< -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 -artifact_prefix=$(FUZZ)/$*- \
-		$(addprefix -dict=,$(wildcard tb/fuzz/$*.dict)) $(FUZZ)/corpus/$* \
-		$(wildcard tb/fuzz/$*/ $(FUZZ_SEEDS)) >$(FUZZ)/$*.log 2>&1 || \
+		$(addprefix -dict=,$(wildcard tb/checks/fuzz/$*.dict)) $(FUZZ)/corpus/$* \
+		$(wildcard tb/checks/fuzz/$*/ $(FUZZ_SEEDS)) >$(FUZZ)/$*.log 2>&1 || \
 		{ tail -n 60 $(FUZZ)/$*.log; exit 1; }
 	@echo "  fuzz    $*: $$(tail -n 1 $(FUZZ)/$*.log)"
 

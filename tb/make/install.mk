@@ -14,11 +14,11 @@ $(BUILT_HEADERS):
 	@mkdir -p $(@D)
 	$(Q)cp $< $@
 
-$(BUILD)/lib/pkgconfig/%.pc: tb/package/%.pc.in cdriver/include/bdled.h $(SETTINGS_FILE) | need-verilator
+$(BUILD)/lib/pkgconfig/%.pc: tb/make/package/%.pc.in cdriver/include/bdled.h $(SETTINGS_FILE) | need-verilator
 	@mkdir -p $(@D)
 	$(Q)sed 's/@VERSION@/$(VERSION)/; s/@SYSTEM_LIBS@/$(strip $(SYSTEM_LIBS) $(SANITIZE_FLAGS))/' $< >$@
 
-$(BUILD)/share/man/man1/%: tb/package/%.in cdriver/include/bdled.h
+$(BUILD)/share/man/man1/%: tb/make/package/%.in cdriver/include/bdled.h
 	@mkdir -p $(@D)
 	$(Q)sed 's/@VERSION@/$(VERSION)/' $< >$@
 
@@ -32,15 +32,15 @@ $(BUILD)/share/bdled/waves:
 install uninstall: export INSTALL_ROOT = $(DESTDIR)$(PREFIX)
 
 install: all ## install the tool, libraries, RTL, vectors and manual [PREFIX= DESTDIR=]
-	$(Q)tb/package/install.sh $(BUILD) "$$INSTALL_ROOT"
+	$(Q)tb/make/package/install.sh $(BUILD) "$$INSTALL_ROOT"
 
 uninstall: ## remove what make install put there [PREFIX= DESTDIR=]
-	$(Q)tb/package/uninstall.sh "$$INSTALL_ROOT"
+	$(Q)tb/make/package/uninstall.sh "$$INSTALL_ROOT"
 
 package: all ## build a .deb
 	$(NEED) dpkg-dev=dpkg-shlibdeps
-	$(Q)tb/package/deb.sh $(BUILD) $(VERSION)
+	$(Q)tb/make/package/deb.sh $(BUILD) $(VERSION)
 
 check-install: package need-criterion ## use an installation and the .deb's contents as a user would
 	$(NEED) pkgconf=pkg-config groff-base=groff
-	$(Q)CC='$(CC)' tb/tests/install/check.sh $(BUILD) $(VERSION)
+	$(Q)CC='$(CC)' tb/checks/install/check.sh $(BUILD) $(VERSION)

@@ -1,9 +1,9 @@
-# Verilator -Wall on all Verilog. Only the harnesses have waivers, in tb/lint/harnesses.vlt.
+# Verilator -Wall on all Verilog. Only the harnesses have waivers, in tb/checks/lint/harnesses.vlt.
 
 LINT_VERILOG = $(VERILATOR) --lint-only -Wall
 LINT_RTL = $(LINT_VERILOG) --default-language 1364-2005
-LINT_HARNESS = $(LINT_VERILOG) --assert --timing --timescale 1ns/1ps -Itb/formal -Itb/portable \
-	-y rtl/blocks -y rtl/chips tb/lint/harnesses.vlt -v tb/lint/cells.v
+LINT_HARNESS = $(LINT_VERILOG) --assert --timing --timescale 1ns/1ps -Itb/checks/formal -Itb/checks/portable \
+	-y rtl/blocks -y rtl/chips tb/checks/lint/harnesses.vlt -v tb/checks/lint/cells.v
 RTL_LINTS := $(addprefix lint-rtl-,$(CHIPS))
 
 .PHONY: lint-verilog lint-harnesses $(RTL_LINTS)
@@ -14,13 +14,13 @@ $(RTL_LINTS): lint-rtl-%: need-verilator
 	@echo "  lint    rtl/$*.f"
 	$(Q)$(LINT_RTL) --top-module $* -F rtl/$*.f
 	$(Q)$(LINT_VERILOG) --top-module board -DCORE=$*_core $(MODEL_SOURCES) -F rtl/$*.f
-	$(Q)$(LINT_HARNESS) -D$* tb/formal/chip.sv
+	$(Q)$(LINT_HARNESS) -D$* tb/checks/formal/chip.sv
 
 lint-harnesses: need-verilator
 	@echo "  lint    rtl/example and the Verilog harnesses"
-	$(Q)$(LINT_RTL) rtl/example/bdled_icebreaker.v -v tb/lint/cells.v -F rtl/bd6184.f
-	$(Q)$(LINT_HARNESS) -Wno-MULTITOP $(FORMAL_HARNESSES) $(wildcard tb/formal/*.v)
-	$(Q)$(LINT_HARNESS) -DCHIP=bd6086 -Dbd6086 tb/portable/replay.sv
-	$(Q)$(LINT_HARNESS) -DCHIP=bd6184 tb/synth/wrapper.sv
-	$(Q)$(LINT_HARNESS) tb/synth/example_test.sv rtl/example/bdled_icebreaker.v
-	$(Q)$(LINT_HARNESS) $(wildcard tb/bench/peers/*.v)
+	$(Q)$(LINT_RTL) rtl/example/bdled_icebreaker.v -v tb/checks/lint/cells.v -F rtl/bd6184.f
+	$(Q)$(LINT_HARNESS) -Wno-MULTITOP $(FORMAL_HARNESSES) $(wildcard tb/checks/formal/*.v)
+	$(Q)$(LINT_HARNESS) -DCHIP=bd6086 -Dbd6086 tb/checks/portable/replay.sv
+	$(Q)$(LINT_HARNESS) -DCHIP=bd6184 tb/checks/synth/wrapper.sv
+	$(Q)$(LINT_HARNESS) tb/checks/synth/example_test.sv rtl/example/bdled_icebreaker.v
+	$(Q)$(LINT_HARNESS) $(wildcard tb/checks/benchmark/peers/*.v)

@@ -15,26 +15,26 @@ FOUR_STATE_CHECKS := $(addprefix four-state/,$(CHIPS))
 
 .PHONY: check-rtl $(ELABORATIONS) $(FOUR_STATE_CHECKS)
 check-rtl: $(FOUR_STATE_CHECKS) $(ELABORATIONS) ## put the RTL through Verilator, Icarus, Yosys and slang
-	$(Q)tb/portable/core_is_current.sh $(VERSION)
+	$(Q)tb/checks/portable/core_is_current.sh $(VERSION)
 
 elaborate/verilator: need-verilator
 elaborate/icarus: need-icarus
 elaborate/yosys: need-yosys
 elaborate/slang: $(VENVS)/slang/installed
 $(ELABORATIONS): elaborate/%:
-	$(Q)VERILATOR='$(VERILATOR)' PYTHON=$(VENVS)/slang/bin/python tb/portable/elaborate.sh $*
+	$(Q)VERILATOR='$(VERILATOR)' PYTHON=$(VENVS)/slang/bin/python tb/checks/portable/elaborate.sh $*
 
 $(PORTABLE)/record: private LDFLAGS += $(addprefix -Xlinker --wrap=bdled_sim_model_,$(CHIPS))
-$(PORTABLE)/record: $(BUILD)/obj/tb/portable/record.o $(SIM_OBJECTS) $(BENCH_LIBS)
+$(PORTABLE)/record: $(BUILD)/obj/tb/checks/portable/record.o $(SIM_OBJECTS) $(BENCH_LIBS)
 	$(link)
 
-$(PORTABLE)/%.recording: $(PORTABLE)/record tb/portable/stimulus.vec
+$(PORTABLE)/%.recording: $(PORTABLE)/record tb/checks/portable/stimulus.vec
 	$(Q)rm -f $@
 	$(Q)$(call quietly,RECORDING=$@ $< run $(lastword $^) --chip $* --jobs 1,$@.log)
 
 $(FOUR_STATE_CHECKS): four-state/%: $(PORTABLE)/%.recording need-icarus
-	$(Q)iverilog -g2012 -Itb/portable -DCHIP=$* -D$* -Preplay.CLK_HZ=$(CLK_MHZ)000000 \
-		-o $(PORTABLE)/$*.vvp tb/portable/replay.sv $(call rtl_files,$*)
+	$(Q)iverilog -g2012 -Itb/checks/portable -DCHIP=$* -D$* -Preplay.CLK_HZ=$(CLK_MHZ)000000 \
+		-o $(PORTABLE)/$*.vvp tb/checks/portable/replay.sv $(call rtl_files,$*)
 	$(Q)vvp -n $(PORTABLE)/$*.vvp +recording=$<
 
 # ---- Other clocks --------------------------------------------------------------------------------
@@ -42,7 +42,7 @@ $(FOUR_STATE_CHECKS): four-state/%: $(PORTABLE)/%.recording need-icarus
 # $(call run_variant,FOLDER,SETTINGS,OBJECTS,VECTORS) runs VECTORS on a bdled-sim whose OBJECTS are
 # built again in FOLDER with other SETTINGS. All the rest comes from the usual build.
 define run_variant
-+$(Q)$(MAKE) BUILD=$(1) 'MODEL_SOURCES=tb/portable/untraced.vlt $(MODEL_SOURCES)' $(2) \
++$(Q)$(MAKE) BUILD=$(1) 'MODEL_SOURCES=tb/checks/portable/untraced.vlt $(MODEL_SOURCES)' $(2) \
 	$(3:$(BUILD)/%=$(1)/%) >/dev/null
 $(Q)$(CC) $(SANITIZE_FLAGS) $(LDFLAGS) -o $(1)/bdled-sim $(3:$(BUILD)/%=$(1)/%) $(SIM_OBJECTS) \
 	$(BENCH_LIBS) $(SYSTEM_LIBS)

@@ -2,10 +2,10 @@
 
 SIGROK_DRIVE := $(BUILD)/bin/sigrok-drive
 
-$(SIGROK_DRIVE): $(call objects,tb/tests/replay/sigrok) $(BENCH_LIBS)
+$(SIGROK_DRIVE): $(call objects,tb/checks/sigrok) $(BENCH_LIBS)
 	$(link)
 
 .PHONY: check-sigrok
 check-sigrok: $(SIM) $(SIGROK_DRIVE) ## have sigrok decode our VCD, and replay its formats
 	$(NEED) sigrok-cli
-	$(Q)tb/tests/replay/sigrok/check.sh $(BUILD)/bin $(BUILD)/sigrok
+	$(Q)tb/checks/sigrok/check.sh $(BUILD)/bin $(BUILD)/sigrok

@@ -12,7 +12,7 @@ ICE40_CELLS := $(SYNTH)/ice40_cells.v
 
 .PHONY: synth need-ice40 check-netlist check-sdc synth/example
 synth: synth/example $(CHIPS:%=$(SYNTH)/%.route) ## size and speed on an iCE40, and the example board
-	$(Q)tb/synth/report.sh $(SYNTH) $(SYNTH_MHZ) $(foreach c,$(CHIPS),$(c)$(addprefix =,$(MOST_LUTS_$(c))))
+	$(Q)tb/checks/synth/report.sh $(SYNTH) $(SYNTH_MHZ) $(foreach c,$(CHIPS),$(c)$(addprefix =,$(MOST_LUTS_$(c))))
 
 need-ice40: need-yosys
 	$(NEED) nextpnr-ice40 fpga-icestorm=icepack
@@ -23,10 +23,10 @@ $(ICE40_CELLS): | need-ice40
 
 # The outputs that a chip lacks are 0. The last step of synth_ice40 only names cells, and is slow.
 .SECONDEXPANSION:
-$(SYNTH)/%.json: $$(call rtl_files,$$*) tb/synth/wrapper.sv tb/portable/ports.svh | need-ice40
+$(SYNTH)/%.json: $$(call rtl_files,$$*) tb/checks/synth/wrapper.sv tb/checks/portable/ports.svh | need-ice40
 	@echo "  yosys   $*"
 	$(Q)$(YOSYS) -p 'read_verilog -defer $(filter %.v,$^)' \
-		-p 'read_verilog -sv -Itb/portable -DCHIP=$* tb/synth/wrapper.sv' \
+		-p 'read_verilog -sv -Itb/checks/portable -DCHIP=$* tb/checks/synth/wrapper.sv' \
 		-p 'synth_ice40 -top wrapper -run :flatten; setundef -undriven -zero wrapper' \
 		-p 'synth_ice40 -run flatten:check; check -assert; tee -o $(SYNTH)/$*.cells stat $*' \
 		-p 'blackbox =A:whitebox; write_json $@'
@@ -66,7 +66,7 @@ $(ICEBREAKER).bin: $(call rtl_files,bd6184) $(wildcard rtl/example/*) | need-ice
 
 synth/example: $(ICEBREAKER).bin $(ICE40_CELLS) need-icarus
 	$(Q)iverilog -g2012 -DNO_ICE40_DEFAULT_ASSIGNMENTS -s example_test -o $(ICEBREAKER).vvp \
-		tb/synth/example_test.sv $(ICEBREAKER).v $(ICE40_CELLS)
+		tb/checks/synth/example_test.sv $(ICEBREAKER).v $(ICE40_CELLS)
 	$(Q)vvp -n $(ICEBREAKER).vvp
 
 # ---- Standard cells ------------------------------------------------------------------------------
@@ -89,7 +89,7 @@ $(SYNTH)/%.gates.v: $$(call rtl_files,$$*) | need-opensta
 # OpenSTA exits with 0 whatever happened, so the script's last line is the verdict.
 $(SDC_CHECKS): sdc/%: $(SYNTH)/%.gates.v need-opensta
 	$(Q)LIBERTY=$(LIBERTY) NETLIST=$< TOP=$* CLK_HZ=$(SYNTH_MHZ)000000 \
-		sta -no_splash -exit tb/synth/sdc_check.tcl </dev/null >$(SYNTH)/$*.sta 2>&1
+		sta -no_splash -exit tb/checks/synth/sdc_check.tcl </dev/null >$(SYNTH)/$*.sta 2>&1
 	$(Q)grep -q '^all constrained' $(SYNTH)/$*.sta && ! grep -qE '^(Warning|Error)' $(SYNTH)/$*.sta || \
 		{ cat $(SYNTH)/$*.sta; exit 1; }
 	@echo "  opensta $*: $$(awk '/Chip area/ { print int($$NF) }' $(SYNTH)/$*.area) um2," \

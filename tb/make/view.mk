@@ -14,4 +14,4 @@ view: $(if $(filter file,$(origin WAVE)),demo) ## open the demo's trace, or WAVE
 .PHONY: check-waves
 check-waves: $(SIM) ## read a trace back with GTKWave's converter
 	$(NEED) gtkwave=fst2vcd
-	$(Q)tb/tests/board/traces.sh $(SIM) $(BUILD)/traces
+	$(Q)tb/checks/waves/traces.sh $(SIM) $(BUILD)/traces

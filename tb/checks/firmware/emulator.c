@@ -1,4 +1,4 @@
-#include "firmware/emulator.h"
+#include "checks/firmware/emulator.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* The example handset on the emulated Cortex-M0: start-up code, a port and the main loop. */
+#include "checks/firmware/machine.h"
 #include "demo/boards.h"
-#include "firmware/machine.h"
 #include "handset.h"
 
 /* memory.ld places these. */

@@ -1,5 +1,5 @@
 // One edge with N times the step does what N edges do, and neither fires an awaited tap, for every
-// N that idle_edges() in tb/board/clock.c allows.
+// N that idle_edges() in tb/src/board/clock.c allows.
 //
 // One timebase takes every edge. The other stands still meanwhile, and then jumps.
 

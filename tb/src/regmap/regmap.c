@@ -9,27 +9,27 @@ enum { ACCESS_R = 1, ACCESS_W = 2, ACCESS_RW = 3 };
 
 #define CHIP bd6084
 #define PART "BD6084GUL"
-#define REGISTER_LIST "../../cdriver/src/chips/bd6084_registers.h"
+#define REGISTER_LIST "../../../cdriver/src/chips/bd6084_registers.h"
 #include "regmap/expand.h"
 
 #define CHIP bd6085
 #define PART "BD6085GUL"
-#define REGISTER_LIST "../../cdriver/src/chips/bd6085_registers.h"
+#define REGISTER_LIST "../../../cdriver/src/chips/bd6085_registers.h"
 #include "regmap/expand.h"
 
 #define CHIP bd6086
 #define PART "BD6086GU"
-#define REGISTER_LIST "../../cdriver/src/chips/bd6086_registers.h"
+#define REGISTER_LIST "../../../cdriver/src/chips/bd6086_registers.h"
 #include "regmap/expand.h"
 
 #define CHIP bd6095
 #define PART "BD6095GUL"
-#define REGISTER_LIST "../../cdriver/src/chips/bd6095_registers.h"
+#define REGISTER_LIST "../../../cdriver/src/chips/bd6095_registers.h"
 #include "regmap/expand.h"
 
 #define CHIP bd6184
 #define PART "BD6184GUL"
-#define REGISTER_LIST "../../cdriver/src/chips/bd6184_registers.h"
+#define REGISTER_LIST "../../../cdriver/src/chips/bd6184_registers.h"
 #include "regmap/expand.h"
 
 const regmap *regmap_find(const char *chip) {

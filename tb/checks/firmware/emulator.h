@@ -5,7 +5,7 @@
 #include <unicorn/unicorn.h>
 
 #include "bdled_sim.h"
-#include "firmware/machine.h"
+#include "checks/firmware/machine.h"
 #include "handset.h"
 
 typedef struct {

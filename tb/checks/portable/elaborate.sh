@@ -25,10 +25,10 @@ in_icarus() {
 in_yosys() {
     top=$1 parameter=$2 && shift 2
     chip_rules=
-    [ ! -e "rtl/$top.f" ] || chip_rules="script tb/portable/chip.ys"
+    [ ! -e "rtl/$top.f" ] || chip_rules="script tb/checks/portable/chip.ys"
     yosys -q -p "read_verilog -defer $*
         hierarchy -check -top $top ${parameter:+-chparam ${parameter%=*} ${parameter#*=}}
-        script tb/portable/block.ys
+        script tb/checks/portable/block.ys
         $chip_rules"
 }
 

@@ -7,7 +7,7 @@ set -eu
 name=$(basename "$1" .il)
 log=${1%.il}-skip.log
 
-yosys -q -l "$log" -p "read_rtlil $1; script tb/formal/skip.ys"
+yosys -q -l "$log" -p "read_rtlil $1; script tb/checks/formal/skip.ys"
 if ! grep -q 'no model found: SUCCESS' "$log"; then
     echo "$name: FAILED: an edge that the bench may skip changes these flip-flops (values: $log)"
     sed -n 's/.*\\\(dut[^ ]*\)[$]adff[^ ]*\.moves  *1 .*/  \1/p' "$log"

@@ -28,7 +28,7 @@ esac
 # compile KIND DESIGN.il: a circuit with one output for each "assert", or for each "cover".
 compile() {
     yosys -q -l "$stem-$1-yosys.log" -p "read_rtlil $2; setattr -unset keep; async2sync
-        techmap -map tb/formal/to_aiger.v t:\$$1 t:\$shiftx; chformal -remove
+        techmap -map tb/checks/formal/to_aiger.v t:\$$1 t:\$shiftx; chformal -remove
         expose w:*.hit; setundef -anyseq; opt_clean; write_rtlil $stem-$1.il; formalff -clk2ff
         bmuxmap; pmuxtree; aigmap; simplemap; techmap; setundef -anyseq; aigmap
         write_aiger -zinit -map $stem-$1.map $stem-$1.aig"

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "checks/firmware/emulator.h"
 #include "cli/common.h"
 #include "demo/story.h"
-#include "firmware/emulator.h"
 
 typedef struct {
     FILE *out;

@@ -1,7 +1,7 @@
-#include "fuzz/capture.h"
+#include "checks/fuzz/capture.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     read_capture(data, size, &(capture_request){0});
-    read_capture(data, size, &(capture_request){"tb.scl", "bus[1]", 1e6});
+    read_capture(data, size, &(capture_request){"Channel 0", "1", 1e6});
     return 0;
 }
