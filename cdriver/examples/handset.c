@@ -4,8 +4,6 @@ enum {
     NIGHT_UA = 4000,
     DAY_UA = 20000,
     FIXED_UA = 15000, /* with no light sensor */
-    RISE_US_PER_MA = 40000,
-    FALL_US_PER_MA = 80000,
 
     KEY_DUTY_PERMILLE = 250,
     KEY_STEP_MS = 33,
@@ -14,10 +12,14 @@ enum {
 
     BUTTON_PIN = BDLED_GPIO1, /* high while pressed */
     RISET_KOHM = 120,
-    SUB_LED_UA = 7500,
-    FLASH_UA = 120000,
-    FLASH_US = 100000
+    SUB_LED_UA = 7500
 };
+
+/* These would not fit an enum where int has 16 bits. */
+#define RISE_US_PER_MA UINT32_C(40000)
+#define FALL_US_PER_MA UINT32_C(80000)
+#define FLASH_UA UINT32_C(120000)
+#define FLASH_US UINT32_C(100000)
 
 static const uint32_t backlight_ua[BDLED_AMBIENT_LEVELS] = {
     NIGHT_UA, 4600,  5200,  6000,  6800,  7600,  8600,  9600,

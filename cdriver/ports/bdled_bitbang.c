@@ -4,11 +4,13 @@
 #define SDA BDLED_BITBANG_SDA
 
 /* Every minimum of the I2C specification, with the longest rise and fall allowed, fits in one of
- * the clock's two phases: bus free in the low one, and START and STOP in the high one. */
+ * the clock's two phases: bus free in the low one, and START and STOP in the high one. The one
+ * exception is the set-up of a repeated START in Standard mode, which gets a rise time more. */
 enum {
     FAST_LOW_NS = 1600,
     FAST_HIGH_NS = 900,
     STANDARD_PHASE_NS = 5000,
+    STANDARD_RISE_NS = 1000,
     DATA_HOLD_NS = 300, /* SCL's fall time */
     STRETCH_POLL_NS = 1000,
     STRETCH_POLLS = 25000, /* 25 ms, the limit in SMBus */
@@ -89,6 +91,14 @@ static void start(session *bus, uint8_t address, bool reading) {
     }
 }
 
+static void repeated_start(session *bus, uint8_t address) {
+    send_bit(bus, true);
+    if (!bus->port->fast_mode) {
+        bus->port->delay_ns(bus->port->user, STANDARD_RISE_NS);
+    }
+    start(bus, address, true);
+}
+
 static void stop(session *bus) {
     clock_bit(bus, false);
     set_then_wait(bus, SDA, true, bus->low_ns);
@@ -115,6 +125,10 @@ static void recover(session *bus) {
 int bdled_bitbang_transfer(void *port, uint8_t address, const uint8_t *tx, size_t tx_length,
                            uint8_t *rx, size_t rx_length) {
     const bdled_bitbang *pins = port;
+    if (!pins || !pins->set || !pins->get || !pins->delay_ns || (tx_length > 0 && !tx) ||
+        (rx_length > 0 && !rx)) {
+        return BDLED_BITBANG_BAD_ARGUMENT;
+    }
     session bus = {pins, pins->fast_mode ? FAST_LOW_NS : STANDARD_PHASE_NS,
                    pins->fast_mode ? FAST_HIGH_NS : STANDARD_PHASE_NS, 0};
     bool writes = tx_length > 0 || rx_length == 0;
@@ -125,8 +139,7 @@ int bdled_bitbang_transfer(void *port, uint8_t address, const uint8_t *tx, size_
         send_byte(&bus, tx[i], BDLED_BITBANG_DATA_NACK);
     }
     if (writes && rx_length > 0 && !bus.error) {
-        send_bit(&bus, true);
-        start(&bus, address, true);
+        repeated_start(&bus, address);
     }
     for (size_t i = 0; i < rx_length && !bus.error; i++) {
         rx[i] = receive_byte(&bus, i + 1 == rx_length);
@@ -138,6 +151,9 @@ int bdled_bitbang_transfer(void *port, uint8_t address, const uint8_t *tx, size_
 void bdled_bitbang_delay_us(void *port, uint32_t us) {
     const bdled_bitbang *pins = port;
     const uint32_t longest_us = 1000000; /* in ns it must fit 32 bits */
+    if (!pins || !pins->delay_ns) {
+        return;
+    }
     while (us > 0) {
         uint32_t part = us < longest_us ? us : longest_us;
         pins->delay_ns(pins->user, part * 1000);

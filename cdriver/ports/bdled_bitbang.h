@@ -28,7 +28,8 @@ typedef struct {
 enum {
     BDLED_BITBANG_ADDRESS_NACK = 1,
     BDLED_BITBANG_DATA_NACK,
-    BDLED_BITBANG_BUS_ERROR /* a line stayed low when it was let go */
+    BDLED_BITBANG_BUS_ERROR,   /* a line stayed low when it was let go */
+    BDLED_BITBANG_BAD_ARGUMENT /* the port, a callback or a buffer is NULL; no line has moved */
 };
 
 /* Writes `tx`, then reads `rx` after a repeated START. Either length may be 0. `port` points to a

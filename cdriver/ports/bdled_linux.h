@@ -13,13 +13,14 @@ typedef struct {
     int fd;
 } bdled_linux;
 
-/* Opens a bus such as "/dev/i2c-1". EOPNOTSUPP means that its adapter speaks only SMBus. */
+/* Opens a bus such as "/dev/i2c-1". EOPNOTSUPP means that its adapter speaks only SMBus, and
+ * EBUSY that a kernel driver owns the chip's address: unbind that first. */
 int bdled_linux_open(bdled_linux *port, const char *path);
 
 /* Allowed after a failed open, and twice. */
 void bdled_linux_close(bdled_linux *port);
 
-/* `port` points to a bdled_linux. */
+/* `port` points to a bdled_linux. EBUSY, with nothing sent, if a kernel driver owns `address`. */
 int bdled_linux_transfer(void *port, uint8_t address, const uint8_t *tx, size_t tx_length,
                          uint8_t *rx, size_t rx_length);
 

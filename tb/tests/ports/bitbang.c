@@ -209,3 +209,46 @@ Test(bitbang, a_stretched_clock_is_waited_for_but_not_for_ever) {
         assert_bus_works(0xC3);
     }
 }
+
+Test(bitbang, a_missing_callback_or_buffer_is_refused) {
+    new_board(true);
+    const bdled_bitbang lacking[] = {{NULL, get_line, delay_ns, sim, true},
+                                     {set_line, NULL, delay_ns, sim, true},
+                                     {set_line, get_line, NULL, sim, true}};
+    cr_assert_eq(bdled_bitbang_transfer(NULL, 0x76, NULL, 0, NULL, 0), BDLED_BITBANG_BAD_ARGUMENT);
+    cr_assert_eq(bdled_bitbang_transfer(&port, 0x76, NULL, 1, NULL, 0), BDLED_BITBANG_BAD_ARGUMENT);
+    cr_assert_eq(read_byte(NULL), BDLED_BITBANG_BAD_ARGUMENT);
+    for (size_t i = 0; i < 3; i++) {
+        port = lacking[i];
+        cr_assert_eq(write_byte(1), BDLED_BITBANG_BAD_ARGUMENT);
+    }
+    bdled_bitbang_delay_us(&port, 1);
+    bdled_bitbang_delay_us(NULL, 1);
+    cr_assert_eq(bdled_sim_now_ns(sim), 0);
+}
+
+static uint64_t scl_rose_ns, least_setup_ns;
+
+static void set_and_time_starts(void *user, bdled_bitbang_line line, bool high) {
+    uint64_t now_ns = bdled_sim_now_ns(sim);
+    if (line == BDLED_BITBANG_SCL && high && !driven[line]) {
+        scl_rose_ns = now_ns;
+    }
+    if (line == BDLED_BITBANG_SDA && !high && driven[BDLED_BITBANG_SCL] &&
+        now_ns - scl_rose_ns < least_setup_ns) {
+        least_setup_ns = now_ns - scl_rose_ns;
+    }
+    set_line(user, line, high);
+}
+
+/* An input may see SCL high at 30 %, a whole rise time before tSU;STA begins at 70 %. */
+Test(bitbang, a_repeated_start_has_its_set_up_time_after_the_slowest_rise) {
+    AT_BOTH_SPEEDS {
+        uint8_t got = 0;
+        port.set = set_and_time_starts;
+        scl_rose_ns = 0;
+        least_setup_ns = UINT64_MAX;
+        assert_same(read_byte(&got), 0, "read");
+        cr_assert_geq(least_setup_ns, fast ? 300 + 600 : 1000 + 4700);
+    }
+}

@@ -17,6 +17,7 @@ static struct {
     unsigned long functions;
     int error;
     unsigned messages_lost;
+    uintptr_t owned; /* the address that a kernel driver has */
     unsigned calls, count;
     struct i2c_msg messages[2];
 } adapter = {.functions = I2C_FUNC_I2C};
@@ -29,6 +30,10 @@ int adapter_ioctl(int fd, unsigned long request, ...) {
     va_start(arguments, request);
     void *argument = va_arg(arguments, void *);
     va_end(arguments);
+    if (request == I2C_SLAVE) {
+        errno = EBUSY;
+        return (uintptr_t)argument == adapter.owned ? -1 : 0;
+    }
     if (request != I2C_FUNCS && request != I2C_RDWR) {
         return real_ioctl(fd, request, argument);
     }
@@ -104,6 +109,17 @@ Test(linux_port, a_failed_or_partial_transfer_is_an_error) {
     cr_assert_eq(bdled_linux_transfer(&port, 0x76, tx, 1, rx, 1), EIO);
     adapter.error = ENXIO;
     cr_assert_eq(bdled_linux_transfer(&port, 0x76, tx, 1, rx, 1), ENXIO);
+}
+
+Test(linux_port, an_address_that_a_kernel_driver_owns_is_left_alone) {
+    adapter.owned = 0x76;
+    cr_assert_eq(bdled_linux_open(&port, "/dev/null"), EBUSY);
+    cr_assert_eq(port.fd, -1);
+    adapter.owned = 0x77;
+    cr_assert_eq(bdled_linux_open(&port, "/dev/null"), 0);
+    adapter.owned = 0x76;
+    cr_assert_eq(bdled_linux_transfer(&port, 0x76, tx, 2, NULL, 0), EBUSY);
+    cr_assert_eq(adapter.calls, 0);
 }
 
 static void ignore(int number) {

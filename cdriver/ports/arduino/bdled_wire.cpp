@@ -1,0 +1,48 @@
+#include "bdled_wire.h"
+
+#include <Arduino.h>
+
+static int send(TwoWire &wire, uint8_t address, const uint8_t *tx, size_t length, bool stop) {
+    wire.beginTransmission(address);
+    /* Some cores count a whole array as written even if their buffer is full. */
+    for (size_t i = 0; i < length; i++) {
+        if (wire.write(tx[i]) != 1) {
+            return BDLED_WIRE_TOO_LONG;
+        }
+    }
+    return wire.endTransmission(stop);
+}
+
+static int receive(TwoWire &wire, uint8_t address, uint8_t *rx, uint8_t length) {
+    if (wire.requestFrom(address, length) != length) {
+        return BDLED_WIRE_SHORT_READ;
+    }
+    for (uint8_t i = 0; i < length; i++) {
+        rx[i] = static_cast<uint8_t>(wire.read());
+    }
+    return 0;
+}
+
+int bdled_wire_transfer(void *wire, uint8_t address, const uint8_t *tx, size_t tx_length,
+                        uint8_t *rx, size_t rx_length) {
+    if (!wire) {
+        return BDLED_WIRE_BUS_ERROR;
+    }
+    if (rx_length > 0xFF) {
+        return BDLED_WIRE_TOO_LONG;
+    }
+    TwoWire &bus = *static_cast<TwoWire *>(wire);
+    int error = 0;
+    if (tx_length > 0 || rx_length == 0) {
+        error = send(bus, address, tx, tx_length, rx_length == 0);
+    }
+    if (!error && rx_length > 0) {
+        error = receive(bus, address, rx, static_cast<uint8_t>(rx_length));
+    }
+    return error;
+}
+
+/* One millisecond rounds up, and one is for cores whose delay() counts ticks and so ends early. */
+void bdled_wire_delay_us(void *, uint32_t us) {
+    delay(us / 1000 + 2);
+}

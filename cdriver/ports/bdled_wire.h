@@ -1,0 +1,33 @@
+/* The driver's callbacks on Arduino's Wire library. Call Wire.begin() first. */
+#ifndef BDLED_WIRE_H
+#define BDLED_WIRE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The first five are what Wire's endTransmission returns. */
+enum {
+    BDLED_WIRE_TOO_LONG = 1, /* for Wire's buffer; the driver's transfers fit in 32 bytes */
+    BDLED_WIRE_ADDRESS_NACK,
+    BDLED_WIRE_DATA_NACK,
+    BDLED_WIRE_BUS_ERROR,
+    BDLED_WIRE_TIMEOUT,   /* on AVR, only after setWireTimeout: without it a stuck bus hangs */
+    BDLED_WIRE_SHORT_READ /* Wire does not say why */
+};
+
+/* Writes `tx`, then reads `rx` after a repeated START. Either length may be 0. `wire` points to a
+ * TwoWire, or is NULL for Wire. Returns 0 or one of the errors above. */
+int bdled_wire_transfer(void *wire, uint8_t address, const uint8_t *tx, size_t tx_length,
+                        uint8_t *rx, size_t rx_length);
+
+void bdled_wire_delay_us(void *wire, uint32_t us);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
