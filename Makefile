@@ -2,7 +2,7 @@
 
 BUILD ?= build
 CHIP ?= bd6086
-CHIPS := $(basename $(notdir $(wildcard rtl/*.f)))
+CHIPS := $(sort $(basename $(notdir $(wildcard rtl/*.f))))
 VERSION := $(shell sed -n 's/^.define BDLED_VERSION "\(.*\)"/\1/p' cdriver/include/bdled.h)
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory

@@ -12,17 +12,20 @@ CLK_MHZ ?= 12
 # The Verilated models go without, since they would take minutes to compile.
 SANITIZE_FLAGS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 
+CHIP_LIST_FLAG := '-DEACH_CHIP(X)=$(foreach chip,$(CHIPS),X($(chip)))'
+
 DRIVER_FLAGS := -std=c99 -pedantic -Icdriver/include
 BENCH_FLAGS := -std=c11 -D_GNU_SOURCE -Itb/src -Itb -Itb/include -Icdriver/include -Icdriver/ports \
-	-Icdriver/examples -DCLK_MHZ=$(CLK_MHZ)
+	-Icdriver/examples -DCLK_MHZ=$(CLK_MHZ) $(CHIP_LIST_FLAG)
 
 sources = $(sort $(wildcard $(addsuffix /*.c,$(1))))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call sources,$(1)))
 
 DRIVER_OBJECTS := $(call objects,cdriver/src cdriver/src/chips cdriver/ports)
-LIBRARY_OBJECTS := $(call objects,tb/src/board tb/src/rules tb/src/regmap)
+CHIP_OBJECTS := $(call objects,tb/src/regmap tb/src/chips)
+LIBRARY_OBJECTS := $(CHIP_OBJECTS) $(call objects,tb/src/cores tb/src/rules tb/src/board)
 TOOL_OBJECTS := $(filter-out %/cli/main.o, \
-	$(call objects,tb/src/text tb/src/vectors tb/src/outputs tb/src/replay tb/src/exec tb/src/cli))
+	$(call objects,$(addprefix tb/src/,text outputs vectors session replay exec cli)))
 SIM_OBJECTS := $(BUILD)/obj/tb/src/cli/main.o $(TOOL_OBJECTS)
 
 SIM := $(BUILD)/bin/bdled-sim
@@ -49,7 +52,7 @@ all: $(SIM) $(DRIVER_LIB) $(SIM_LIB) ## build bdled-sim and the libraries
 
 # All that is compiled depends on this file, so another compiler or clock never meets old objects.
 SETTINGS_FILE := $(BUILD)/settings
-SETTINGS := $(strip $(foreach name,CC CXX VERILATOR CFLAGS CXXFLAGS CPPFLAGS SANITIZE CLK_MHZ, \
+SETTINGS := $(strip $(foreach name,CC CXX VERILATOR CFLAGS CXXFLAGS CPPFLAGS SANITIZE CLK_MHZ CHIPS, \
 	$(name)=$($(name))))
 ifneq ($(SETTINGS),$(strip $(file <$(SETTINGS_FILE))))
 .PHONY: $(SETTINGS_FILE)
@@ -75,7 +78,7 @@ $(BUILD)/obj/library.o: $(LIBRARY_OBJECTS)
 $(SIM_LIB): $(BUILD)/obj/library.o
 	$(archive)
 
-$(TOOL_LIB): $(TOOL_OBJECTS) $(call objects,tb/src/regmap)
+$(TOOL_LIB): $(TOOL_OBJECTS) $(CHIP_OBJECTS)
 	$(archive)
 
 $(SIM): $(SIM_OBJECTS) $(BENCH_LIBS)

@@ -23,7 +23,7 @@ CROSS_CC := arm-none-eabi-gcc -mcpu=cortex-m0 -mthumb -Os -ffreestanding -ffunct
 cross_objects = $(patsubst %.c,$(FIRMWARE)/obj/%.o,$(1))
 CROSS_DRIVER := $(call cross_objects,$(call sources,cdriver/src cdriver/src/chips))
 CROSS_HANDSET := $(call cross_objects,$(call sources,cdriver/examples tb/checks/firmware/target) \
-	tb/src/demo/boards.c cdriver/ports/bdled_bitbang.c)
+	cdriver/ports/bdled_bitbang.c)
 
 need-cross:
 	$(NEED) gcc-arm-none-eabi=arm-none-eabi-gcc libnewlib-arm-none-eabi=$(NEWLIB_PROOF)
@@ -37,7 +37,7 @@ need-unicorn: need-compiler
 $(FIRMWARE)/obj/%.o: %.c | need-cross
 	@mkdir -p $(@D)
 	@echo "  arm-cc  $<"
-	$(Q)$(CROSS_CC) -Itb/src -Itb -Icdriver/examples $(WARNINGS) -MMD -MP -c -o $@ $<
+	$(Q)$(CROSS_CC) -Itb -Icdriver/examples $(CHIP_LIST_FLAG) $(WARNINGS) -MMD -MP -c -o $@ $<
 
 $(FIRMWARE)/handset.bin: $(CROSS_HANDSET) $(CROSS_DRIVER) tb/checks/firmware/target/memory.ld
 	$(Q)$(CROSS_CC) -Wl,--entry=reset -o $(@:.bin=.elf) $(filter %.o,$^)

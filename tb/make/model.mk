@@ -12,7 +12,7 @@ rtl_files = $(addprefix rtl/,$(shell cat rtl/$(1).f))
 # Lint is `make lint`'s business: a newer Verilator's warning must not stop a build.
 VERILATOR_FLAGS := --cc -O3 -Wno-fatal -Wno-lint -Wno-style --timescale 1ns/1ns --x-assign fast \
 	--x-initial unique --trace-fst --trace-max-width 1024 --no-trace-params -GCLK_HZ=$(CLK_MHZ)000000
-MODEL_SOURCES := tb/src/model/board.vlt tb/src/model/board.sv
+MODEL_SOURCES := tb/src/cores/board.vlt tb/src/cores/board.sv
 MODEL_CXX = $(CXX) -std=c++17 -isystem '$(VERILATOR_INCLUDE)' -isystem '$(VERILATOR_INCLUDE)/vltstd' \
 	$(CPPFLAGS) $(CXXFLAGS)
 model_flags = -Itb/src -Itb/include -isystem $(MODELS)/$(1) -DMODEL_HEADER='"V$(1).h"' \
@@ -40,9 +40,9 @@ $(MODELS)/%-fast.cpp $(MODELS)/%-slow.cpp: $$(call rtl_files,$$*) $(MODEL_SOURCE
 		-DCORE=$*_core $(MODEL_SOURCES) $(call rtl_files,$*) >/dev/null
 	$(Q)cd $(MODELS) && ls $*/*.cpp | sed 's/.*/#include "&"/' >$*.list && \
 		grep -E 'Slow|Syms' $*.list >$*-slow.cpp && grep -vE 'Slow|Syms' $*.list >$*-fast.cpp && \
-		echo '#include "model/model.cpp"' >>$*-fast.cpp
+		echo '#include "cores/model.cpp"' >>$*-fast.cpp
 
-$(MODELS)/%-fast.o: $(MODELS)/%-fast.cpp tb/src/model/model.cpp tb/src/model/model.h tb/include/bdled_sim.h
+$(MODELS)/%-fast.o: $(MODELS)/%-fast.cpp tb/src/cores/model.cpp tb/src/model/model.h tb/include/bdled_sim.h
 	@echo "  c++     $*"
 	$(Q)$(MODEL_CXX) -w $(call model_flags,$*) -c -o $@ $<
 
@@ -61,5 +61,5 @@ $(RUNTIME_OBJECTS): $(MODELS)/%.o: $(SETTINGS_FILE) | need-verilator
 .PHONY: lint-model
 lint: lint-model
 lint-model: $(MODELS)/$(CHIP)-fast.cpp need-lint
-	@echo "  lint    tb/src/model/model.cpp"
-	$(call lint_cxx,tb/src/model/model.cpp,$(call model_flags,$(CHIP)))
+	@echo "  lint    tb/src/cores/model.cpp"
+	$(call lint_cxx,tb/src/cores/model.cpp,$(call model_flags,$(CHIP)))

@@ -75,8 +75,13 @@ static void load_and_reset(emulator *cpu, const char *image) {
     went_well(cpu, uc_reg_write(cpu->engine, UC_ARM_REG_PC, &flash[1]));
 }
 
-void emulator_open(emulator *cpu, const char *image, bdled_sim *sim, uint32_t board) {
-    *cpu = (emulator){.sim = sim, .io.board = board};
+void emulator_open(emulator *cpu, const char *image, bdled_sim *sim, size_t chip,
+                   const bdled_config *wiring) {
+    *cpu = (emulator){.sim = sim,
+                      .io = {.chip = (uint32_t)chip,
+                             .backlight_leds = wiring->backlight_leds,
+                             .sub_leds = wiring->sub_leds,
+                             .flash_leds = wiring->flash_leds}};
     if (!went_well(cpu, uc_open(UC_ARCH_ARM, UC_MODE_THUMB, &cpu->engine))) {
         return;
     }

@@ -17,7 +17,8 @@ typedef struct {
 } emulator;
 
 /* Ends with `error` set if it fails. Close it either way. */
-void emulator_open(emulator *cpu, const char *image, bdled_sim *sim, uint32_t board);
+void emulator_open(emulator *cpu, const char *image, bdled_sim *sim, size_t chip,
+                   const bdled_config *wiring);
 
 /* A story_deliver, with the emulator as `user`. */
 bdled_status emulator_deliver(void *user, handset_event event);

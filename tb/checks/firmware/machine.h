@@ -15,7 +15,10 @@ enum {
 };
 
 typedef struct {
-    uint32_t board; /* read: straps, the index in demo_boards */
+    /* Straps, which describe the board. */
+    uint32_t chip; /* its place in EACH_CHIP */
+    uint32_t backlight_leds, sub_leds, flash_leds;
+
     uint32_t event; /* read: the next handset_event */
     uint32_t done;  /* write the event's bdled_status, then wait for the next with WFI */
     uint32_t delay; /* write: sleeps for this many microseconds */

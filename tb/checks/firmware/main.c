@@ -6,8 +6,9 @@
 #include <string.h>
 
 #include "checks/firmware/emulator.h"
-#include "cli/common.h"
+#include "chips/chips.h"
 #include "demo/story.h"
+#include "session/session.h"
 
 typedef struct {
     FILE *out;
@@ -30,9 +31,9 @@ static void log_bus(const bdled_sim_event *event, void *user) {
     }
 }
 
-static bool play_on_target(story *play, const char *image, traffic *log) {
+static bool play_on_target(story *play, const char *chip, const char *image, traffic *log) {
     static emulator cpu;
-    emulator_open(&cpu, image, play->bench->sim, (uint32_t)(play->board - demo_boards));
+    emulator_open(&cpu, image, play->bench->sim, chip_index(chip), &play->wiring);
     play->deliver = emulator_deliver;
     play->firmware = &cpu;
     bool passed = !cpu.error && story_play(play);
@@ -46,21 +47,21 @@ static bool play_on_target(story *play, const char *image, traffic *log) {
 }
 
 /* On the host if `image` is NULL. */
-static bool record_traffic(const demo_board *board, const char *image, traffic *log) {
+static bool record_traffic(const char *chip, const char *image, traffic *log) {
     rig bench;
     *log = (traffic){0};
     log->out = open_memstream(&log->text, &log->size);
-    if (!log->out || !rig_open(&bench, &(rig_plan){.chip = board->chip}) ||
+    if (!log->out || !rig_open(&bench, &(rig_plan){.chip = chip}) ||
         bdled_sim_watch(bench.sim, log_bus, log) != BDLED_SIM_OK) {
         fputs("out of memory\n", stderr);
         exit(EXIT_FAILURE);
     }
-    handset phone = story_host_firmware(board, bench.sim);
-    story play = {&bench, board, story_host_deliver, .firmware = &phone};
-    bool passed = image ? play_on_target(&play, image, log) : story_play(&play);
+    handset phone = {.board = story_wiring(bench.sim, chip)};
+    story play = {&bench, phone.board, story_host_deliver, .firmware = &phone};
+    bool passed = image ? play_on_target(&play, chip, image, log) : story_play(&play);
     if (!passed) {
         story_print(&play, stdout);
-        print_violations(stdout, "", bench.sim);
+        print_violations(stdout, bench.sim);
     }
     rig_close(&bench);
     fclose(log->out);
@@ -81,15 +82,15 @@ static bool save(const traffic *log, const char *folder, const char *chip, const
     return saved;
 }
 
-static bool compare_builds(const demo_board *board, const char *image, const char *folder) {
+static bool compare_builds(const char *chip, const char *image, const char *folder) {
     traffic host;
     traffic target;
-    bool passed = record_traffic(board, NULL, &host);
-    passed = record_traffic(board, image, &target) && passed;
-    passed = save(&host, folder, board->chip, "host") && passed;
-    passed = save(&target, folder, board->chip, "cortex-m0") && passed;
+    bool passed = record_traffic(chip, NULL, &host);
+    passed = record_traffic(chip, image, &target) && passed;
+    passed = save(&host, folder, chip, "host") && passed;
+    passed = save(&target, folder, chip, "cortex-m0") && passed;
     bool same = strcmp(host.text, target.text) == 0;
-    printf("  %s  %3u transfers, %3u bytes: %s; demo %s; %zu bytes of stack\n", board->chip,
+    printf("  %s  %3u transfers, %3u bytes: %s; demo %s; %zu bytes of stack\n", chip,
            target.transfers, target.bytes,
            same ? "the same as the host build's" : "NOT the same as the host build's",
            passed ? "passed" : "FAILED", target.stack_used);
@@ -106,8 +107,8 @@ int main(int argc, char **argv) {
     printf("The demo's firmware on an emulated Cortex-M0, against the RTL (bus logs in %s):\n",
            argv[2]);
     bool passed = true;
-    for (size_t i = 0; i < DEMO_BOARD_COUNT; i++) {
-        passed = compare_builds(&demo_boards[i], argv[1], argv[2]) && passed;
+    for (size_t i = 0; bdled_sim_chip_name(i); i++) {
+        passed = compare_builds(bdled_sim_chip_name(i), argv[1], argv[2]) && passed;
     }
     return passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "replay/edges.h"
+#include "replay/formats.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -120,10 +120,6 @@ static bool refuse_trace(model *chip, const char *path) {
         return create(&__real_bdled_sim_model_##chip, seed, traceable);                            \
     }                                                                                              \
     const model_class __wrap_bdled_sim_model_##chip = {                                            \
-        create_##chip, destroy, drive, clock_edge, read_outputs, peek, refuse_trace, NULL, NULL}
+        create_##chip, destroy, drive, clock_edge, read_outputs, peek, refuse_trace, NULL, NULL};
 
-RECORD(bd6084);
-RECORD(bd6085);
-RECORD(bd6086);
-RECORD(bd6095);
-RECORD(bd6184);
+EACH_CHIP(RECORD)

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "bdled.h"
+#include "chips/chips.h"
 #include "outputs/listing.h"
 #include "outputs/rig.h"
 
@@ -61,7 +62,7 @@ int main(int argc, char **argv) {
         return 2;
     }
     snprintf(path, sizeof path, "%s/leds", argv[1]);
-    bus_listing listing = {.out = fopen(path, "w"), .map = regmap_find("bd6086")};
+    bus_listing listing = {.out = fopen(path, "w"), .map = chip_find("bd6086")->map};
     bool ran = listing.out && bdled_sim_watch(board.sim, listing_watch, &listing) == BDLED_SIM_OK &&
                run_firmware(board.sim);
     if (listing.out) {

@@ -82,8 +82,10 @@ static uint8_t sensor_code(double lux, bool high_gain) {
     return code < 255 ? (uint8_t)(code + SLACK) : 255;
 }
 
-analog_load analog_solve(const chip_data *chip, const model_outputs *outputs, const double *signals,
-                         bool adc_forced, double *results, model_inputs *inputs) {
+analog_load analog_solve(const analog_side *side, const double *signals, double *results,
+                         model_inputs *inputs) {
+    const chip_data *chip = side->chip;
+    const model_outputs *outputs = &side->outputs;
     const analog_load load = solve_currents(chip, outputs, signals[BDLED_SIM_RISET], results);
     solve_regulators(chip, outputs, results);
     solve_pump(&chip->pump, outputs, signals, load.pump_ma, results, inputs);
@@ -99,7 +101,7 @@ analog_load analog_solve(const chip_data *chip, const model_outputs *outputs, co
 
     inputs->too_hot = signals[BDLED_SIM_TEMP] >= chip->shutdown_celsius;
     inputs->cooled = signals[BDLED_SIM_TEMP] <= chip->recovery_celsius;
-    if (!adc_forced) {
+    if (!side->adc_forced) {
         inputs->adc = sensor_code(signals[BDLED_SIM_LIGHT], outputs->gc1);
     }
     return load;

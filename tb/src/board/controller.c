@@ -1,33 +1,26 @@
-/* A bit-level I2C controller. Its times scale with the clock rate, and meet Standard mode at 100
- * kHz and Fast mode at 400 kHz. */
+#include "board/controller.h"
+
 #include <math.h>
 
-#include "board/board.h"
+#include "rules/instants.h"
 
 enum { LONGEST_HOLD_NS = 300, RECOVERY_CLOCKS = 9 };
 
-typedef struct {
-    bdled_sim *sim;
-    uint64_t low_ns;  /* also the bus-free time and the set-up of a repeated START */
-    uint64_t high_ns; /* also the hold of a START and the set-up of a STOP */
-    uint64_t hold_ns;
-    bool failed; /* we have let go of the wires, and nothing more goes out */
-} controller;
-
-static controller controller_for(bdled_sim *sim) {
-    const uint64_t period_ns = (uint64_t)llround(1e9 / sim->signals[BDLED_SIM_I2C]);
+controller controller_at(controller_pins pins, double hz) {
+    const uint64_t period_ns = (uint64_t)llround(1e9 / hz);
     const uint64_t low_ns = period_ns * 13 / 25;
-    return (controller){sim, low_ns, period_ns - low_ns, earlier(low_ns / 4, LONGEST_HOLD_NS),
-                        false};
+    return (controller){.pins = pins,
+                        .low_ns = low_ns,
+                        .high_ns = period_ns - low_ns,
+                        .hold_ns = earlier(low_ns / 4, LONGEST_HOLD_NS)};
 }
 
 static void hold(const controller *c, bdled_sim_signal wire, bool level, uint64_t ns) {
-    wiring_drive_pin(c->sim, wire, level);
-    bdled_sim_run(c->sim, ns);
+    c->pins.hold(c->pins.board, wire, level, ns);
 }
 
 static bool sda_is_high(const controller *c) {
-    return c->sim->monitor.now.sda;
+    return *c->pins.sda;
 }
 
 /* One clock, which ends with SCL still high. Returns the level of SDA. */
@@ -36,7 +29,7 @@ static bool clock_bit(controller *c, bool bit, uint64_t high_ns) {
         return true;
     }
     hold(c, BDLED_SIM_SCL, false, c->hold_ns);
-    c->failed = c->sim->faults.dropped;
+    c->failed = *c->pins.dropped;
     hold(c, BDLED_SIM_SDA, bit || c->failed, c->low_ns - c->hold_ns);
     hold(c, BDLED_SIM_SCL, true, high_ns);
     return sda_is_high(c);
@@ -65,10 +58,9 @@ static uint8_t receive_byte(controller *c, bool is_last) {
     return byte;
 }
 
-static void wait_for_free_bus(controller *c) {
-    const uint64_t free_ns = c->sim->wires_moved_ns + c->low_ns;
-    if (free_ns > c->sim->now_ns) {
-        bdled_sim_run(c->sim, free_ns - c->sim->now_ns);
+static void wait_for_free_bus(controller *c, uint64_t idle_ns) {
+    if (idle_ns < c->low_ns) {
+        hold(c, BDLED_SIM_SCL, true, c->low_ns - idle_ns);
     }
     for (int i = 0; i < RECOVERY_CLOCKS && !sda_is_high(c); i++) {
         clock_bit(c, true, c->low_ns);
@@ -93,9 +85,10 @@ static bdled_sim_status send_message(controller *c, const bdled_sim_message *mes
     return BDLED_SIM_OK;
 }
 
-static bdled_sim_status transfer(controller *c, const bdled_sim_message *messages, size_t count) {
+bdled_sim_status controller_transfer(controller *c, uint64_t idle_ns,
+                                     const bdled_sim_message *messages, size_t count) {
     bdled_sim_status status = BDLED_SIM_OK;
-    wait_for_free_bus(c);
+    wait_for_free_bus(c, idle_ns);
     for (size_t i = 0; i < count && status == BDLED_SIM_OK; i++) {
         if (i > 0) {
             send_bit(c, true, c->low_ns);
@@ -105,38 +98,4 @@ static bdled_sim_status transfer(controller *c, const bdled_sim_message *message
     clock_bit(c, false, c->high_ns);
     hold(c, BDLED_SIM_SDA, true, c->low_ns);
     return c->failed || (status == BDLED_SIM_OK && !sda_is_high(c)) ? BDLED_SIM_BUS_ERROR : status;
-}
-
-bdled_sim_status bdled_sim_i2c_messages(bdled_sim *sim, const bdled_sim_message *messages,
-                                        size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (messages[i].address > 0x7F || (messages[i].length > 0 && messages[i].data == NULL)) {
-            return BDLED_SIM_OUT_OF_RANGE;
-        }
-    }
-    if (count == 0) {
-        return BDLED_SIM_OK;
-    }
-    if (!sim->pins[BDLED_SIM_SCL] || !sim->pins[BDLED_SIM_SDA] ||
-        sim->squares[BDLED_SIM_SCL].next_ns != NEVER ||
-        sim->squares[BDLED_SIM_SDA].next_ns != NEVER) {
-        return BDLED_SIM_BUS_ERROR;
-    }
-    controller c = controller_for(sim);
-    sim->faults.dropped = false;
-    sim->interrupts_held++;
-    const bdled_sim_status status = transfer(&c, messages, count);
-    sim->interrupts_held--;
-    clock_serve_interrupt(sim);
-    return status;
-}
-
-/* NOLINTNEXTLINE(readability-non-const-parameter): rx is written through the message */
-int bdled_sim_i2c(void *sim, uint8_t address, const uint8_t *tx, size_t tx_length, uint8_t *rx,
-                  size_t rx_length) {
-    const bdled_sim_message messages[2] = {{address, false, (uint8_t *)tx, tx_length},
-                                           {address, true, rx, rx_length}};
-    const bool reads = rx_length > 0;
-    const bool writes = tx_length > 0 || !reads;
-    return (int)bdled_sim_i2c_messages(sim, &messages[!writes], (size_t)writes + reads);
 }

@@ -1,6 +1,4 @@
-/* Injected faults. They act on the wires and follow the bus monitor, so they strike a bit-banging
- * firmware just as they do our controller. */
-#include "board/board.h"
+#include "board/faults.h"
 
 enum {
     RESET_NS = 20000,
@@ -11,123 +9,114 @@ enum {
     MID_BYTE = 4,
 };
 
-static void start_reset(bdled_sim *sim) {
-    sim->faults.reset_ends_ns = sim->now_ns + RESET_NS;
-    monitor_excuse(&sim->monitor);
-    wiring_update_reset(sim);
+void faults_init(faults *state, monitor *bus) {
+    *state = (faults){.bus = bus, .reset_ends_ns = NEVER, .spike_ns = NEVER};
 }
 
-static void set_sda_stuck(bdled_sim *sim, bool stuck) {
-    if (stuck || sim->faults.sda_stuck) {
-        monitor_excuse(&sim->monitor);
-    }
-    sim->faults.sda_stuck = stuck;
-    wiring_update_bus(sim);
+static void start_reset(faults *state, uint64_t now_ns) {
+    state->reset_ends_ns = now_ns + RESET_NS;
+    monitor_excuse(state->bus);
 }
 
-bdled_sim_status bdled_sim_inject(bdled_sim *sim, bdled_sim_fault fault, uint32_t byte) {
-    if ((unsigned)fault > BDLED_SIM_FAULT_SPIKES) {
-        return BDLED_SIM_OUT_OF_RANGE;
+static void set_sda_stuck(faults *state, bool stuck) {
+    if (stuck || state->sda_stuck) {
+        monitor_excuse(state->bus);
     }
-    sim->faults.armed = BDLED_SIM_FAULT_NONE;
+    state->sda_stuck = stuck;
+}
+
+void faults_arm(faults *state, uint64_t now_ns, bdled_sim_fault fault, uint32_t byte) {
+    state->armed = BDLED_SIM_FAULT_NONE;
     if (fault == BDLED_SIM_FAULT_NONE || (fault == BDLED_SIM_FAULT_SDA_STUCK && byte == 0)) {
-        set_sda_stuck(sim, fault != BDLED_SIM_FAULT_NONE);
+        set_sda_stuck(state, fault != BDLED_SIM_FAULT_NONE);
     } else if (fault == BDLED_SIM_FAULT_RESET && byte == 0) {
-        start_reset(sim);
+        start_reset(state, now_ns);
     } else {
-        sim->faults.armed = fault;
-        sim->faults.bytes_to_pass = byte > 0 ? byte - 1 : 0;
+        state->armed = fault;
+        state->bytes_to_pass = byte > 0 ? byte - 1 : 0;
     }
-    return BDLED_SIM_OK;
 }
 
-static void end_strike(bdled_sim *sim) {
-    sim->faults.striking = BDLED_SIM_FAULT_NONE;
-    sim->faults.hearing = CHIP_HEARS_BUS;
-    sim->faults.ack_lost = false;
-    wiring_update_bus(sim);
+static void end_strike(faults *state) {
+    state->striking = BDLED_SIM_FAULT_NONE;
+    state->hearing = CHIP_HEARS_BUS;
+    state->ack_lost = false;
 }
 
-void faults_on_event(bdled_sim *sim, const bdled_sim_event *event) {
-    faults *state = &sim->faults;
+bool faults_on_event(faults *state, const bdled_sim_event *event) {
     if (event->kind != BDLED_SIM_EVENT_START && event->kind != BDLED_SIM_EVENT_STOP) {
         state->bytes_to_pass -= state->bytes_to_pass > 0;
-        return;
-    }
-    if (state->striking != BDLED_SIM_FAULT_NONE) {
-        end_strike(sim);
+        return false;
     }
     if (state->sda_stuck || state->reset_ends_ns != NEVER) {
-        monitor_excuse(&sim->monitor);
+        monitor_excuse(state->bus);
     }
+    const bool was_striking = state->striking != BDLED_SIM_FAULT_NONE;
+    end_strike(state);
+    return was_striking;
 }
 
-static bool is_due(const bdled_sim *sim) {
-    const faults *state = &sim->faults;
+static bool is_due(const faults *state) {
     const bool needs_chip_ack =
         state->armed == BDLED_SIM_FAULT_NACK || state->armed == BDLED_SIM_FAULT_LOST_ACK;
     return state->armed != BDLED_SIM_FAULT_NONE && state->bytes_to_pass == 0 &&
-           !(needs_chip_ack && sim->monitor.state == MONITOR_READ);
+           !(needs_chip_ack && state->bus->state == MONITOR_READ);
 }
 
 /* SCL has just fallen, after `bits` bits of the byte. */
-static void strike(bdled_sim *sim, unsigned bits) {
-    faults *state = &sim->faults;
+static void strike(faults *state, uint64_t now_ns, unsigned bits) {
     if (bits == 0) {
-        end_strike(sim);
+        end_strike(state);
     } else if (state->striking == BDLED_SIM_FAULT_NACK) {
         /* The chip alone hears a STOP, and so leaves the transfer as a real target would. */
         state->hearing = bits == FIRST_SURE_BIT ? CHIP_HEARS_SDA_LOW : CHIP_HEARS_IDLE;
-        wiring_update_bus(sim);
     } else if (state->striking == BDLED_SIM_FAULT_LOST_ACK && bits == 8) {
         state->ack_lost = true;
-        wiring_update_bus(sim);
     } else if (state->striking == BDLED_SIM_FAULT_SDA_STUCK && bits == FIRST_SURE_BIT) {
-        set_sda_stuck(sim, true);
+        set_sda_stuck(state, true);
     } else if (state->striking == BDLED_SIM_FAULT_DROP && bits == MID_BYTE) {
         state->dropped = true;
-        monitor_excuse(&sim->monitor);
+        monitor_excuse(state->bus);
     } else if (state->striking == BDLED_SIM_FAULT_RESET && bits == MID_BYTE) {
-        start_reset(sim);
+        start_reset(state, now_ns);
     }
 }
 
-void faults_on_clock(void *board) {
-    bdled_sim *sim = board;
-    faults *state = &sim->faults;
-    const bool fell = !sim->monitor.scl.level;
-    const unsigned bits = sim->monitor.bits;
+bool faults_on_clock(faults *state, uint64_t now_ns) {
+    const bool fell = !state->bus->scl.level;
+    const unsigned bits = state->bus->bits;
     /* Spikes do no harm in the lead-in to a STOP, so they need not wait until a byte is certain. */
-    const bool early_spikes = state->armed == BDLED_SIM_FAULT_SPIKES && bits > 0 && is_due(sim);
-    if (fell && bits == FIRST_SURE_BIT && is_due(sim)) {
+    const bool early_spikes = state->armed == BDLED_SIM_FAULT_SPIKES && bits > 0 && is_due(state);
+    if (fell && bits == FIRST_SURE_BIT && is_due(state)) {
         state->striking = state->armed;
         state->armed = BDLED_SIM_FAULT_NONE;
     }
-    if (fell && state->striking != BDLED_SIM_FAULT_NONE) {
-        strike(sim, bits);
+    const bool strikes = fell && state->striking != BDLED_SIM_FAULT_NONE;
+    if (strikes) {
+        strike(state, now_ns, bits);
     }
     if ((early_spikes || state->striking == BDLED_SIM_FAULT_SPIKES) && state->spike_ns == NEVER) {
-        state->spike_ns = sim->now_ns + SPIKE_GAP_NS;
+        state->spike_ns = now_ns + SPIKE_GAP_NS;
         state->spike_edges = 0;
     }
+    return strikes;
 }
 
 /* After each edge of SCL comes a spike on SCL, and then one on SDA. */
-static void next_spike_edge(bdled_sim *sim) {
-    faults *state = &sim->faults;
+static void next_spike_edge(faults *state, uint64_t now_ns) {
     const unsigned edge = ++state->spike_edges;
     state->scl_spike = edge == 1;
     state->sda_spike = edge == 3;
-    state->spike_ns = edge == 4 ? NEVER : sim->now_ns + (edge == 2 ? 2 * SPIKE_GAP_NS : SPIKE_NS);
-    wiring_update_bus(sim);
+    state->spike_ns = edge == 4 ? NEVER : now_ns + (edge == 2 ? 2 * SPIKE_GAP_NS : SPIKE_NS);
 }
 
-void faults_advance(bdled_sim *sim) {
-    if (sim->faults.spike_ns <= sim->now_ns) {
-        next_spike_edge(sim);
+bool faults_advance(faults *state, uint64_t now_ns) {
+    const bool is_time = faults_due_ns(state) <= now_ns;
+    if (state->spike_ns <= now_ns) {
+        next_spike_edge(state, now_ns);
     }
-    if (sim->faults.reset_ends_ns <= sim->now_ns) {
-        sim->faults.reset_ends_ns = NEVER;
-        wiring_update_reset(sim);
+    if (state->reset_ends_ns <= now_ns) {
+        state->reset_ends_ns = NEVER;
     }
+    return is_time;
 }

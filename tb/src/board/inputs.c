@@ -1,49 +1,10 @@
-/* Setting inputs: steady values and square waves. */
+/* The library's calls that set something: inputs, square waves and faults. */
 #include <math.h>
 
-#include "board/board.h"
+#include "board/wiring.h"
 
 /* A period of about a day. */
 static const double LOWEST_SQUARE_HZ = 1e-5;
-
-static void toggle_square(bdled_sim *sim, bdled_sim_signal pin) {
-    square_wave *wave = &sim->squares[pin];
-    const bool rises = !sim->pins[pin];
-    if (rises) {
-        wave->next_ns += wave->high_ns;
-    } else {
-        /* Counted from the start, so that rounding does not add up. */
-        wave->periods++;
-        wave->next_ns = wave->start_ns + (uint64_t)((double)wave->periods * wave->period_ns + 0.5);
-    }
-    wiring_drive_pin(sim, pin, rises);
-}
-
-void inputs_advance_squares(bdled_sim *sim) {
-    sim->next_square_ns = NEVER;
-    for (unsigned pin = 0; pin < PIN_COUNT; pin++) {
-        while (sim->squares[pin].next_ns <= sim->now_ns) {
-            toggle_square(sim, pin);
-        }
-        sim->next_square_ns = earlier(sim->next_square_ns, sim->squares[pin].next_ns);
-    }
-}
-
-static void set_surroundings(bdled_sim *sim, bdled_sim_signal input, double value) {
-    if (input == BDLED_SIM_OSC) {
-        clock_set_oscillator(sim, value);
-    } else if (input == BDLED_SIM_VBAT) {
-        pin_rules_vbat(&sim->pin_rules, sim->now_ns, value);
-    } else if (input == BDLED_SIM_LIGHT) {
-        sim->adc_forced = false;
-    } else if (input == BDLED_SIM_ADC) {
-        sim->adc_forced = true;
-        sim->inputs.adc = (uint8_t)value;
-        sim->inputs_moved = true;
-    }
-    wiring_publish(sim, input, value);
-    wiring_update_analog(sim);
-}
 
 bdled_sim_status bdled_sim_set(bdled_sim *sim, bdled_sim_signal input, double value) {
     const bdled_sim_signal_info *info = bdled_sim_describe(input);
@@ -55,10 +16,10 @@ bdled_sim_status bdled_sim_set(bdled_sim *sim, bdled_sim_signal input, double va
         return BDLED_SIM_OUT_OF_RANGE;
     }
     if (info->is_pin) {
-        sim->squares[input].next_ns = NEVER;
+        squares_stop(&sim->squares, input);
         wiring_drive_pin(sim, input, value > 0);
     } else {
-        set_surroundings(sim, input, value);
+        wiring_set_surroundings(sim, input, value);
     }
     return BDLED_SIM_OK;
 }
@@ -77,11 +38,7 @@ bdled_sim_status bdled_sim_set_square(bdled_sim *sim, bdled_sim_signal pin, doub
     if (high_ns < 1 || high_ns > period_ns - 1) {
         return bdled_sim_set(sim, pin, high_ns >= 1);
     }
-    sim->squares[pin] = (square_wave){.start_ns = sim->now_ns,
-                                      .next_ns = sim->now_ns + (uint64_t)high_ns,
-                                      .period_ns = period_ns,
-                                      .high_ns = (uint64_t)high_ns};
-    sim->next_square_ns = earlier(sim->next_square_ns, sim->squares[pin].next_ns);
+    squares_start(&sim->squares, pin, sim->clock.now_ns, period_ns, (uint64_t)high_ns);
     wiring_drive_pin(sim, pin, true);
     return BDLED_SIM_OK;
 }
@@ -90,4 +47,13 @@ void bdled_sim_gpio_write(void *sim, bdled_sim_signal pin, bool high) {
     if ((unsigned)pin < PIN_COUNT) {
         bdled_sim_set(sim, pin, high);
     }
+}
+
+bdled_sim_status bdled_sim_inject(bdled_sim *sim, bdled_sim_fault fault, uint32_t byte) {
+    if ((unsigned)fault > BDLED_SIM_FAULT_SPIKES) {
+        return BDLED_SIM_OUT_OF_RANGE;
+    }
+    faults_arm(&sim->faults, sim->clock.now_ns, fault, byte);
+    wiring_update_faults(sim);
+    return BDLED_SIM_OK;
 }

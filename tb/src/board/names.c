@@ -1,5 +1,5 @@
-/* The names of signals and statuses. */
-#include "board/chips.h"
+/* The names of chips, signals and statuses. */
+#include "chips/chips.h"
 
 #define INPUT_PIN(name) name, "", .is_pin = true, .is_input = true, .max = 1
 #define SHARED_PIN(name) INPUT_PIN(name), .is_probe = true
@@ -69,6 +69,15 @@ static const bdled_sim_signal_info signals[SIGNAL_COUNT] = {
 
 const bdled_sim_signal_info *bdled_sim_describe(bdled_sim_signal signal) {
     return (unsigned)signal < SIGNAL_COUNT ? &signals[signal] : NULL;
+}
+
+const char *bdled_sim_chip_name(size_t index) {
+    return chip_at(index) ? chip_at(index)->map->chip : NULL;
+}
+
+bool bdled_sim_chip_has(const char *chip, bdled_sim_signal signal) {
+    const chip_data *data = chip_find(chip);
+    return data != NULL && chip_has(data, signal);
 }
 
 const char *bdled_sim_status_text(bdled_sim_status status) {

@@ -1,75 +1,92 @@
-/* The FST trace: when to dump, and the bus as text. */
+#include "board/waves.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <unistd.h>
 
-#include "board/board.h"
 #include "board/trace_file.h"
+#include "rules/instants.h"
 
 enum { HALF_CLOCK_NS = 500 / CLK_MHZ, DUMPS_PER_CHECK = 10000 };
 
-int waves_open(bdled_sim *sim, const char *path, bool with_clock) {
-    const int error = trace_file_prepare(path);
-    if (error != 0 || !sim->chip->model->open_trace(sim->model, path)) {
-        return error ? error : EIO;
+void waves_init(waves *trace, chip_clock *clock, const signals *all) {
+    *trace = (waves){
+        .clock = clock, .signals = all, .clock_falls_ns = NEVER, .labels.signals = all->values};
+}
+
+int waves_open(waves *trace, const char *path, bool with_clock) {
+    trace->error = trace_file_prepare(path);
+    if (trace->error == 0 && !trace->clock->design->open_trace(trace->clock->model, path)) {
+        trace->error = EIO;
     }
-    sim->waves = (waves){.on = true,
-                         .with_clock = with_clock,
-                         .stale = true,
-                         .file = open(path, O_RDONLY | O_CLOEXEC),
-                         .clock_falls_ns = NEVER,
-                         .labels.signals = sim->signals};
-    return 0;
-}
-
-static void stop(bdled_sim *sim, int error) {
-    sim->chip->model->close_trace(sim->model);
-    sim->waves.error = error ? error : trace_file_verify(sim->waves.file);
-    sim->waves.on = sim->waves.with_clock = false;
-    close(sim->waves.file);
-}
-
-int waves_close(bdled_sim *sim) {
-    /* Makes the trace last until now, and a moment more so that the last values show. */
-    for (int i = 0; i < 2 && sim->waves.on; i++, sim->now_ns++) {
-        waves_dump(sim);
+    if (trace->error == 0) {
+        trace->on = trace->stale = true;
+        trace->with_clock = with_clock;
+        trace->file = open(path, O_RDONLY | O_CLOEXEC);
     }
-    if (sim->waves.on) {
-        stop(sim, 0);
-    }
-    return sim->waves.error;
+    return trace->error;
 }
 
-void waves_clock_rises(bdled_sim *sim) {
-    sim->waves.labels.clock = true;
-    sim->waves.labels.oscillator_cycles = (uint16_t)(sim->status.phase >> MODEL_FRACTION_BITS);
-    sim->waves.clock_falls_ns = sim->now_ns + HALF_CLOCK_NS;
+static void stop(waves *trace, int error) {
+    trace->clock->design->close_trace(trace->clock->model);
+    trace->error = error ? error : trace_file_verify(trace->file);
+    trace->on = trace->with_clock = false;
+    close(trace->file);
 }
 
-void waves_clock_falls(bdled_sim *sim) {
-    sim->waves.labels.clock = false;
-    sim->waves.clock_falls_ns = NEVER;
-    sim->waves.stale = true;
-}
-
-void waves_dump(bdled_sim *sim) {
-    clock_catch_up(sim);
-    sim->waves.labels.step = sim->step;
-    sim->chip->model->trace(sim->model, sim->now_ns, &sim->waves.labels);
-    sim->waves.stale = false;
-    const int error = ++sim->waves.dumps % DUMPS_PER_CHECK ? 0 : trace_file_room(sim->waves.file);
+static void dump(waves *trace, uint64_t time_ns) {
+    chip_clock *clock = trace->clock;
+    clock_catch_up(clock);
+    trace->labels.step = clock->step;
+    clock->design->trace(clock->model, time_ns, &trace->labels);
+    trace->stale = false;
+    trace->signal_changes = trace->signals->changes;
+    const int error = ++trace->dumps % DUMPS_PER_CHECK ? 0 : trace_file_room(trace->file);
     if (error != 0) {
-        stop(sim, error);
+        stop(trace, error);
     }
 }
 
-void waves_on_event(bdled_sim *sim, const bdled_sim_event *event) {
-    if (!sim->waves.on) {
+void waves_end_instant(waves *trace) {
+    if (trace->on && (trace->stale || trace->signal_changes != trace->signals->changes)) {
+        dump(trace, trace->clock->now_ns);
+    }
+}
+
+int waves_close(waves *trace) {
+    /* Makes the trace last until now, and a moment more so that the last values show. */
+    for (unsigned extra_ns = 0; extra_ns < 2 && trace->on; extra_ns++) {
+        dump(trace, trace->clock->now_ns + extra_ns);
+    }
+    if (trace->on) {
+        stop(trace, 0);
+    }
+    return trace->error;
+}
+
+void waves_on_edge(waves *trace) {
+    trace->stale = true;
+    if (trace->with_clock) {
+        trace->labels.clock = true;
+        trace->labels.oscillator_cycles =
+            (uint16_t)(trace->clock->status.phase >> MODEL_FRACTION_BITS);
+        trace->clock_falls_ns = trace->clock->now_ns + HALF_CLOCK_NS;
+    }
+}
+
+void waves_clock_falls(waves *trace) {
+    trace->labels.clock = false;
+    trace->clock_falls_ns = NEVER;
+    trace->stale = true;
+}
+
+void waves_on_event(waves *trace, const bdled_sim_event *event) {
+    if (!trace->on) {
         return;
     }
-    model_labels *labels = &sim->waves.labels;
-    const regmap *map = sim->register_rules.map;
+    model_labels *labels = &trace->labels;
+    const regmap *map = trace->signals->chip->map;
     const regmap_register *reg = regmap_register_at(map, event->reg);
     const char *name = reg ? reg->name : "undefined";
     char *text = labels->bus;
@@ -94,5 +111,5 @@ void waves_on_event(bdled_sim *sim, const bdled_sim_event *event) {
         regmap_byte_text(map, event->reg, event->byte, labels->bus_fields,
                          sizeof labels->bus_fields);
     }
-    sim->waves.stale = true;
+    trace->stale = true;
 }

@@ -1,99 +1,97 @@
-/* The wires between our side, the faults and the RTL. */
-#include <string.h>
+#include "board/wiring.h"
 
-#include "board/analog.h"
-#include "board/board.h"
+#include <string.h>
 
 /* The RTL's filter on RESETB. The monitor forgets the register pointer along with the chip. */
 enum { RESET_FILTER_NS = 7500 };
 
-void wiring_publish(bdled_sim *sim, bdled_sim_signal signal, double value) {
-    if (sim->signals[signal] == value) {
-        return;
-    }
-    sim->signals[signal] = value;
-    sim->waves.stale = true;
-    if (sim->watcher_count > 0 && chip_has(sim->chip, signal)) {
-        const bdled_sim_event event = {.kind = BDLED_SIM_EVENT_SIGNAL,
-                                       .time_ns = sim->now_ns,
-                                       .signal = signal,
-                                       .value = value};
-        board_emit(sim, &event);
-    }
+static void publish(bdled_sim *sim, bdled_sim_signal signal, double value) {
+    signals_publish(&sim->signals, sim->clock.now_ns, signal, value);
 }
 
 void wiring_update_bus(bdled_sim *sim) {
     const faults *fault = &sim->faults;
-    const bool chip_pulls = sim->status.sda_oe && !fault->ack_lost;
+    const bool chip_pulls = sim->clock.status.sda_oe && !fault->ack_lost;
     const bus_levels levels = {
         .scl = sim->pins[BDLED_SIM_SCL] != fault->scl_spike,
         .sda = (sim->pins[BDLED_SIM_SDA] && !chip_pulls && !fault->sda_stuck) != fault->sda_spike,
         .controller_sda = sim->pins[BDLED_SIM_SDA],
-        .chip_sda = !sim->status.sda_oe,
+        .chip_sda = !sim->clock.status.sda_oe,
     };
     if (levels.scl != sim->monitor.now.scl || levels.sda != sim->monitor.now.sda) {
-        sim->wires_moved_ns = sim->now_ns;
+        sim->wires_moved_ns = sim->clock.now_ns;
     }
-    monitor_levels(&sim->monitor, sim->now_ns, levels);
-    wiring_publish(sim, BDLED_SIM_SCL, levels.scl);
-    wiring_publish(sim, BDLED_SIM_SDA, levels.sda);
+    monitor_levels(&sim->monitor, sim->clock.now_ns, levels);
+    publish(sim, BDLED_SIM_SCL, levels.scl);
+    publish(sim, BDLED_SIM_SDA, levels.sda);
 
     const bool scl = levels.scl || fault->hearing == CHIP_HEARS_IDLE;
     const bool sda =
         fault->hearing == CHIP_HEARS_BUS ? levels.sda : fault->hearing == CHIP_HEARS_IDLE;
-    if (scl != sim->inputs.scl || sda != sim->inputs.sda) {
-        sim->inputs.scl = scl;
-        sim->inputs.sda = sda;
-        sim->inputs_moved = true;
+    if (scl != sim->clock.inputs.scl || sda != sim->clock.inputs.sda) {
+        sim->clock.inputs.scl = scl;
+        sim->clock.inputs.sda = sda;
+        sim->clock.inputs_moved = true;
     }
 }
 
-void wiring_update_reset(bdled_sim *sim) {
+static void update_reset(bdled_sim *sim) {
     const bool level = sim->pins[BDLED_SIM_RESETB] && sim->faults.reset_ends_ns == NEVER;
-    if (level == sim->inputs.resetb) {
+    if (level == sim->clock.inputs.resetb) {
         return;
     }
     if (!level) {
-        sim->reset_began_ns = sim->now_ns;
-    } else if (sim->now_ns - sim->reset_began_ns > RESET_FILTER_NS) {
+        sim->reset_began_ns = sim->clock.now_ns;
+    } else if (sim->clock.now_ns - sim->reset_began_ns > RESET_FILTER_NS) {
         monitor_hardware_reset(&sim->monitor);
     }
-    sim->inputs.resetb = level;
-    sim->inputs_moved = true;
-    wiring_publish(sim, BDLED_SIM_RESETB, level);
+    sim->clock.inputs.resetb = level;
+    sim->clock.inputs_moved = true;
+    publish(sim, BDLED_SIM_RESETB, level);
+}
+
+void wiring_update_faults(bdled_sim *sim) {
+    wiring_update_bus(sim);
+    update_reset(sim);
 }
 
 static void update_gpio(bdled_sim *sim) {
-    sim->inputs.gpio = 0;
+    sim->clock.inputs.gpio = 0;
     for (unsigned i = 0; i < 4; i++) {
-        const bool driven = sim->outputs.gpio_oe >> i & 1;
-        const bool level = driven ? sim->outputs.gpio >> i & 1 : sim->pins[BDLED_SIM_GPIO1 + i];
-        sim->inputs.gpio |= (uint8_t)(level << i);
-        wiring_publish(sim, BDLED_SIM_GPIO1 + i, level);
+        const bool driven = sim->analog.outputs.gpio_oe >> i & 1;
+        const bool level =
+            driven ? sim->analog.outputs.gpio >> i & 1 : sim->pins[BDLED_SIM_GPIO1 + i];
+        sim->clock.inputs.gpio |= (uint8_t)(level << i);
+        publish(sim, BDLED_SIM_GPIO1 + i, level);
     }
 }
 
-void wiring_update_analog(bdled_sim *sim) {
-    const model_inputs before = sim->inputs;
+static void update_analog(bdled_sim *sim) {
+    const model_inputs before = sim->clock.inputs;
     double results[SIGNAL_COUNT];
-    const analog_load load = analog_solve(sim->chip, &sim->outputs, sim->signals, sim->adc_forced,
-                                          results, &sim->inputs);
-    if (results[BDLED_SIM_INTB] < sim->signals[BDLED_SIM_INTB] && sim->interrupt_handler) {
-        sim->interrupt_pending = true;
+    const analog_load load =
+        analog_solve(&sim->analog, sim->signals.values, results, &sim->clock.inputs);
+    if (results[BDLED_SIM_INTB] < sim->signals.values[BDLED_SIM_INTB] && sim->interrupt.handler) {
+        sim->interrupt.pending = true;
     }
     for (unsigned signal = BDLED_SIM_LED1; signal < SIGNAL_COUNT; signal++) {
-        wiring_publish(sim, signal, results[signal]);
+        publish(sim, signal, results[signal]);
     }
-    wiring_publish(sim, BDLED_SIM_ADC, sim->inputs.adc);
+    publish(sim, BDLED_SIM_ADC, sim->clock.inputs.adc);
     update_gpio(sim);
-    pin_rules_currents(&sim->pin_rules, sim->now_ns, load.pump_ma, load.highest_rgb_ma);
-    if (memcmp(&before, &sim->inputs, sizeof before) != 0) {
-        sim->inputs_moved = true;
+    pin_rules_currents(&sim->pin_rules, sim->clock.now_ns, load.pump_ma, load.highest_rgb_ma);
+    if (memcmp(&before, &sim->clock.inputs, sizeof before) != 0) {
+        sim->clock.inputs_moved = true;
     }
+}
+
+void wiring_take_outputs(bdled_sim *sim) {
+    sim->clock.design->read_outputs(sim->clock.model, &sim->analog.outputs);
+    update_analog(sim);
 }
 
 static void drive_plain_pin(bdled_sim *sim, bdled_sim_signal pin, bool level) {
-    model_inputs *inputs = &sim->inputs;
+    model_inputs *inputs = &sim->clock.inputs;
     const bool *pins = sim->pins;
     inputs->wpwmin = pins[BDLED_SIM_WPWMIN];
     inputs->osync = pins[BDLED_SIM_OSYNC];
@@ -106,18 +104,19 @@ static void drive_plain_pin(bdled_sim *sim, bdled_sim_signal pin, bool level) {
     inputs->reg1md = pins[BDLED_SIM_REG1MD];
     inputs->reg2md = pins[BDLED_SIM_REG2MD];
     inputs->reg2vsel = pins[BDLED_SIM_REG2VSEL];
-    sim->inputs_moved = true;
-    wiring_publish(sim, pin, level);
+    sim->clock.inputs_moved = true;
+    publish(sim, pin, level);
 
     if (pin == BDLED_SIM_CLK32K && level) {
-        pin_rules_clk32k_rises(&sim->pin_rules, sim->now_ns);
+        pin_rules_clk32k_rises(&sim->pin_rules, sim->clock.now_ns);
     } else if (pin == BDLED_SIM_WPWMIN) {
         const bool wpwmen = !level && register_rules_field(&sim->register_rules, "WPWMEN");
-        pin_rules_wpwmin(&sim->pin_rules, sim->now_ns, level, wpwmen);
+        pin_rules_wpwmin(&sim->pin_rules, sim->clock.now_ns, level, wpwmen);
     }
 }
 
-void wiring_drive_pin(bdled_sim *sim, bdled_sim_signal pin, bool level) {
+void wiring_drive_pin(void *board, bdled_sim_signal pin, bool level) {
+    bdled_sim *sim = board;
     if (sim->pins[pin] == level) {
         return;
     }
@@ -125,12 +124,96 @@ void wiring_drive_pin(bdled_sim *sim, bdled_sim_signal pin, bool level) {
     if (pin == BDLED_SIM_SCL || pin == BDLED_SIM_SDA) {
         wiring_update_bus(sim);
     } else if (pin == BDLED_SIM_RESETB) {
-        wiring_update_reset(sim);
-        pin_rules_resetb(&sim->pin_rules, sim->now_ns, level);
+        update_reset(sim);
+        pin_rules_resetb(&sim->pin_rules, sim->clock.now_ns, level);
     } else if (pin >= BDLED_SIM_GPIO1) {
         update_gpio(sim);
-        sim->inputs_moved = true;
+        sim->clock.inputs_moved = true;
     } else {
         drive_plain_pin(sim, pin, level);
     }
+}
+
+void wiring_set_surroundings(bdled_sim *sim, bdled_sim_signal input, double value) {
+    if (input == BDLED_SIM_OSC) {
+        clock_set_oscillator(&sim->clock, value);
+    } else if (input == BDLED_SIM_VBAT) {
+        pin_rules_vbat(&sim->pin_rules, sim->clock.now_ns, value);
+    } else if (input == BDLED_SIM_LIGHT) {
+        sim->analog.adc_forced = false;
+    } else if (input == BDLED_SIM_ADC) {
+        sim->analog.adc_forced = true;
+        sim->clock.inputs.adc = (uint8_t)value;
+        sim->clock.inputs_moved = true;
+    }
+    publish(sim, input, value);
+    update_analog(sim);
+}
+
+static void on_bus_event(const bdled_sim_event *event, void *board) {
+    bdled_sim *sim = board;
+    signals_emit(event, &sim->signals);
+    waves_on_event(&sim->waves, event);
+    if (faults_on_event(&sim->faults, event)) {
+        wiring_update_faults(sim);
+    }
+    if (!sim->monitor.excused) {
+        const model_outputs *outputs = &sim->analog.outputs;
+        const chip_state chip = {outputs->fading_down, outputs->ambient_ready};
+        register_rules_check(&sim->register_rules, event, chip);
+    }
+}
+
+static void on_bus_clock(void *board) {
+    bdled_sim *sim = board;
+    if (faults_on_clock(&sim->faults, sim->clock.now_ns)) {
+        wiring_update_faults(sim);
+    }
+}
+
+static uint8_t peek(void *clock, uint8_t reg) {
+    const chip_clock *self = clock;
+    return self->design->peek(self->model, reg);
+}
+
+static void connect_rules(bdled_sim *sim, uint32_t bus_error_ns) {
+    const regmap *map = sim->chip->map;
+    sim->violations.emit = signals_emit;
+    sim->violations.user = &sim->signals;
+    sim->monitor = (monitor){
+        .last_register = map->registers[map->register_count - 1].address,
+        .timing = {.violations = &sim->violations, .error_ns = bus_error_ns},
+        .on_event = on_bus_event,
+        .on_clock = on_bus_clock,
+        .user = sim,
+    };
+    monitor_start(&sim->monitor);
+    sim->pin_rules = (pin_rules){.violations = &sim->violations, .chip = sim->chip};
+    sim->register_rules = (register_rules){
+        .chip = sim->chip, .pins = &sim->pin_rules, .peek = peek, .user = &sim->clock};
+}
+
+static void set_defaults(bdled_sim *sim) {
+    double *values = sim->signals.values;
+    for (unsigned pin = 0; pin < PIN_COUNT; pin++) {
+        sim->pins[pin] = pin == BDLED_SIM_RESETB || pin == BDLED_SIM_SCL || pin == BDLED_SIM_SDA;
+        values[pin] = sim->pins[pin];
+    }
+    sim->clock.inputs.resetb = sim->clock.inputs.scl = sim->clock.inputs.sda = true;
+    values[BDLED_SIM_I2C] = 400e3;
+    values[BDLED_SIM_OSC] = sim->chip->oscillator_hz;
+    values[BDLED_SIM_VBAT] = 3.6;
+    values[BDLED_SIM_VF] = 3.0;
+    values[BDLED_SIM_TEMP] = 25;
+    values[BDLED_SIM_RISET] = 120;
+    clock_set_oscillator(&sim->clock, sim->chip->oscillator_hz);
+}
+
+void wiring_connect(bdled_sim *sim, const bdled_sim_options *options) {
+    sim->signals.chip = sim->analog.chip = sim->chip;
+    squares_init(&sim->squares);
+    faults_init(&sim->faults, &sim->monitor);
+    waves_init(&sim->waves, &sim->clock, &sim->signals);
+    connect_rules(sim, options->bus_error_ns);
+    set_defaults(sim);
 }

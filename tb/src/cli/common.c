@@ -10,10 +10,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/commands.h"
 #include "text/escape.h"
 #include "text/nearest.h"
-#include "text/quantity.h"
 
 static void report(const char *command, const char *format, va_list arguments) {
     char message[PATH_MAX + 256];
@@ -107,25 +105,6 @@ const char *checked_chip(const char *command, const char *typed) {
         input_error(command, "there is no chip \"%s\". The chips are%s", typed, all);
     }
     return NULL;
-}
-
-void print_violation(FILE *out, const char *prefix, const bdled_sim_violation *violation) {
-    fprintf(out, "%s%s %s at %s", prefix, violation->is_error ? "error" : "warning",
-            violation->rule, time_text(violation->time_ns).text);
-    if (violation->count > 1) {
-        fprintf(out, " (%" PRIu64 " times)", violation->count);
-    }
-    fprintf(out, ": %s\n", violation->message);
-}
-
-violation_totals print_violations(FILE *out, const char *prefix, const bdled_sim *sim) {
-    violation_totals totals = {0};
-    for (size_t i = 0; bdled_sim_violation_at(sim, i); i++) {
-        const bdled_sim_violation *violation = bdled_sim_violation_at(sim, i);
-        print_violation(out, prefix, violation);
-        *(violation->is_error ? &totals.errors : &totals.warnings) += 1;
-    }
-    return totals;
 }
 
 /* The build folder has a link in the same place as an installation has the views. */

@@ -9,6 +9,8 @@
 
 #include "bdled_sim.h"
 
+enum { EXIT_HELD = 0, EXIT_BROKEN = 1, EXIT_BAD_INPUT = 2 };
+
 /* Prints "bdled-sim COMMAND: message" on standard error. Returns EXIT_BAD_INPUT. */
 __attribute__((format(printf, 2, 3))) int input_error(const char *command, const char *format, ...);
 
@@ -27,18 +29,6 @@ bool option_number(const char *command, const char *option, const char *text, ui
 /* The chip's name as the library spells it, or NULL after reporting that `typed` is none. NULL for
  * `typed` is reported as a missing --chip. */
 const char *checked_chip(const char *command, const char *typed);
-
-/* One line: "PREFIXerror reserved-bit at 1.2 ms (3 times): message". */
-void print_violation(FILE *out, const char *prefix, const bdled_sim_violation *violation);
-
-/* In broken rules, not in times that they were broken. */
-typedef struct {
-    size_t errors;
-    size_t warnings;
-} violation_totals;
-
-/* Prints each of the board's violations. */
-violation_totals print_violations(FILE *out, const char *prefix, const bdled_sim *sim);
 
 /* "gtkwave FILE.fst VIEW", quoted for a shell, with no newline. */
 void print_view_command(FILE *out, const char *fst, const char *chip);

@@ -2,7 +2,11 @@
 #include <string.h>
 
 #include "bdled.h"
-#include "cli/commands.h"
+#include "cli/common.h"
+#include "cli/exec.h"
+#include "cli/regs.h"
+#include "cli/replay.h"
+#include "cli/run.h"
 
 static const struct {
     const char *name;

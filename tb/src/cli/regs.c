@@ -1,7 +1,8 @@
-/* bdled-sim regs: prints a chip's register map. */
+#include "cli/regs.h"
+
 #include <strings.h>
 
-#include "cli/commands.h"
+#include "chips/chips.h"
 #include "cli/common.h"
 #include "outputs/regs.h"
 
@@ -39,7 +40,7 @@ int regs_command(int argc, char **argv) {
     }
     for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++) {
         if (strcasecmp(format, formats[i].name) == 0) {
-            formats[i].write(stdout, regmap_find(chip));
+            formats[i].write(stdout, chip_find(chip)->map);
             return EXIT_HELD;
         }
     }

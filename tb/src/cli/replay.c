@@ -1,16 +1,16 @@
-#include <errno.h>
+#include "cli/replay.h"
+
 #include <inttypes.h>
+#include <limits.h>
 #include <string.h>
 #include <sys/stat.h>
 
-#include "cli/commands.h"
 #include "cli/common.h"
+#include "cli/outputs.h"
 #include "outputs/listing.h"
-#include "outputs/report.h"
-#include "outputs/rig.h"
+#include "replay/formats.h"
 #include "replay/play.h"
 #include "text/escape.h"
-#include "text/files.h"
 #include "text/quantity.h"
 
 static const char command[] = "replay";
@@ -26,13 +26,15 @@ static const char help[] =
     "  --samplerate RATE  for a capture that does not state it: 200kHz, 24MHz\n"
     "  --strict           a warning, a different answer or no transfer fails too\n"
     "  --waves DIR        write an FST trace, and a VCD of the bus\n"
+    "  --junit FILE       write the result as JUnit XML\n"
     "  --report FILE      write an HTML report\n\n"
     "Exit status: 0 all held; 1 a rule was broken; 2 bad usage or bad input.\n";
 
 typedef struct {
-    const char *path, *chip, *waves, *report;
+    const char *path, *chip;
+    session_options session;
     capture_request request;
-    bool strict, help;
+    bool help;
 } replay_options;
 
 static bool take_rate(const char *text, double *rate_hz) {
@@ -50,18 +52,14 @@ static bool parse_options(int argc, char **argv, replay_options *options) {
                                           {"scl", required_argument, NULL, 'C'},
                                           {"sda", required_argument, NULL, 'D'},
                                           {"samplerate", required_argument, NULL, 'R'},
-                                          {"strict", no_argument, NULL, 's'},
-                                          {"waves", required_argument, NULL, 'w'},
-                                          {"report", required_argument, NULL, 'r'},
+                                          SESSION_OPTIONS,
                                           {"help", no_argument, NULL, 'h'},
                                           {0}};
     for (int option; (option = next_option(argc, argv, known, false)) != -1;) {
         options->chip = option == 'c' ? optarg : options->chip;
         options->request.scl = option == 'C' ? optarg : options->request.scl;
         options->request.sda = option == 'D' ? optarg : options->request.sda;
-        options->waves = option == 'w' ? optarg : options->waves;
-        options->report = option == 'r' ? optarg : options->report;
-        options->strict |= option == 's';
+        take_session_option(&options->session, option);
         options->help |= option == 'h';
         if (option == '?' || (option == 'R' && !take_rate(optarg, &options->request.rate_hz))) {
             return false;
@@ -112,70 +110,87 @@ static uint64_t count_violations(const bdled_sim *sim) {
     return count;
 }
 
-/* Returns whether all held. */
-static bool print_findings(const replay_options *options, const capture_player *player,
-                           bus_listing *listing) {
-    listing_finish(listing);
-    violation_totals totals = print_violations(stdout, "", player->sim);
-    if (player->edges.torn_transfers > 0) {
-        printf("Clock pulses seem to be missing from %" PRIu64 " of the transfers, so their bytes "
-               "are in doubt. Record at 2 MHz or more.\n",
-               player->edges.torn_transfers);
+/* It must last as long as the board, which its members watch. */
+typedef struct {
+    const replay_options *options;
+    capture *input;
+    capture_player player;
+    bus_listing listing;
+    bool played;
+    uint64_t violations;
+} capture_source;
+
+static void find_doubts(session *on, const capture_source *self) {
+    if (self->player.edges.torn_transfers > 0) {
+        session_find(on, FINDING_NOTE,
+                     "Clock pulses seem to be missing from %" PRIu64 " of the transfers, so their "
+                     "bytes are in doubt. Record at 2 MHz or more.",
+                     self->player.edges.torn_transfers);
     }
-    if (listing->differences > 0) {
-        printf("The RTL differs from the recorded chip in %" PRIu64 " of its answers.\n",
-               listing->differences);
+    if (self->listing.differences > 0) {
+        session_find(on, FINDING_DOUBT,
+                     "The RTL differs from the recorded chip in %" PRIu64 " of its answers.",
+                     self->listing.differences);
     }
-    if (listing->transfers == 0) {
-        puts("There is no transfer in the capture. Are SCL and SDA the right way round?");
+    if (self->listing.transfers == 0) {
+        session_find(on, FINDING_DOUBT,
+                     "There is no transfer in the capture. Are SCL and SDA the right way round?");
     }
-    bool doubtful = totals.warnings > 0 || listing->differences > 0 || listing->transfers == 0;
-    return totals.errors == 0 && !(options->strict && doubtful);
+}
+
+static void drive(session *on, void *user) {
+    capture_source *self = user;
+    print_source(self->options, self->input);
+    self->listing = (bus_listing){.out = stdout,
+                                  .map = chip_find(self->options->chip)->map,
+                                  .recording = on->recording,
+                                  .differences_fail = on->strict};
+    self->player = (capture_player){.listen = listing_watch, .user = &self->listing};
+    const bdled_sim_status status = play_capture(&self->player, self->input, on->sim);
+    if (status != BDLED_SIM_OK) {
+        session_find(on, FINDING_NO_VERDICT, "%s", bdled_sim_status_text(status));
+        return;
+    }
+    listing_finish(&self->listing);
+    find_doubts(on, self);
+    self->played = true;
+    self->violations = count_violations(on->sim);
 }
 
 static int replay(const replay_options *options, capture *input) {
     /* The prefix keeps the VCD from replacing a capture in the same folder. */
     char name[200] = "replay-";
     file_name_part(file_name(options->path), name + strlen(name), sizeof name - strlen(name));
-    rig_plan plan = {.chip = options->chip,
-                     .options = {.bus_error_ns = input->error_ns},
-                     .waves_dir = options->waves,
-                     .waves_name = name,
-                     .record = options->report != NULL};
-    rig board;
-    if (!rig_open(&board, &plan)) {
-        return input_error(command, "%s", board.error);
-    }
-    print_source(options, input);
-    bus_listing listing = {.out = stdout,
-                           .map = regmap_find(options->chip),
-                           .recording = board.recording,
-                           .differences_fail = options->strict};
-    capture_player player = {.listen = listing_watch, .user = &listing};
-    bdled_sim_status played = play_capture(&player, input, board.sim);
-    report_case about = {.title = file_name(options->path),
-                         .chip = options->chip,
-                         .passed = print_findings(options, &player, &listing)};
-    uint64_t violations = count_violations(board.sim);
-
-    int status = about.passed ? EXIT_HELD : EXIT_BROKEN;
-    if (played != BDLED_SIM_OK) {
-        status = input_error(command, "%s", bdled_sim_status_text(played));
-    } else if (options->report && !report_write_single(options->report, &about, board.recording)) {
-        status = input_error(command, "cannot write %s: %s", options->report, strerror(errno));
-    }
-    if (!rig_close(&board)) {
-        status = input_error(command, "%s", board.error);
-    } else if (options->waves) {
+    capture_source self = {.options = options, .input = input};
+    const source from = {
+        .name = {.chip = options->chip, .title = file_name(options->path), .path = options->path},
+        .waves_name = name,
+        .board = {.bus_error_ns = input->error_ns},
+        .case_count = 1,
+        .drive = drive,
+        .user = &self};
+    const int status = run_single(command, &options->session, &from, stdout, "");
+    if (status != EXIT_BAD_INPUT && options->session.waves) {
         char fst[PATH_MAX];
-        snprintf(fst, sizeof fst, "%s/%s.fst", options->waves, name);
+        snprintf(fst, sizeof fst, "%s/%s.fst", options->session.waves, name);
         fputs("Waves: ", stdout);
         print_view_command(stdout, fst, options->chip);
         fputc('\n', stdout);
     }
-    printf("%" PRIu64 " transfers, %" PRIu64 " acknowledged by the chip, %" PRIu64 " violations\n",
-           listing.transfers, listing.acknowledged, violations);
+    if (self.played) {
+        printf("%" PRIu64 " transfers, %" PRIu64 " acknowledged by the chip, %" PRIu64
+               " violations\n",
+               self.listing.transfers, self.listing.acknowledged, self.violations);
+    }
     return status;
+}
+
+static bool spares_capture(const replay_options *options, const char *output, const char *what) {
+    if (output && same_file(output, options->path)) {
+        usage_error(command, "the %s would replace the capture %s", what, options->path);
+        return false;
+    }
+    return true;
 }
 
 int replay_command(int argc, char **argv) {
@@ -187,11 +202,10 @@ int replay_command(int argc, char **argv) {
         fputs(help, stdout);
         return EXIT_HELD;
     }
-    if (options.report && same_file(options.report, options.path)) {
-        return usage_error(command, "the report would replace the capture %s", options.path);
-    }
-    if (options.report && !can_write(options.report)) {
-        return input_error(command, "cannot write %s: %s", options.report, strerror(errno));
+    if (!spares_capture(&options, options.session.report, "report") ||
+        !spares_capture(&options, options.session.junit, "JUnit file") ||
+        !check_outputs(command, &options.session)) {
+        return EXIT_BAD_INPUT;
     }
     capture input;
     if (!capture_open(&input, options.path, &options.request)) {

@@ -1,18 +1,16 @@
-/* bdled-sim run: the options, and the files that a run leaves. */
 #include "cli/run.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
-#include <unistd.h>
 
-#include "cli/commands.h"
 #include "cli/common.h"
+#include "cli/outputs.h"
+#include "cli/run_case.h"
+#include "cli/run_display.h"
 #include "cli/workers.h"
-#include "outputs/junit.h"
-#include "outputs/report.h"
-#include "text/files.h"
+#include "text/memory.h"
 
 static const char usage[] =
     "Usage: bdled-sim run FILE|DIR... [OPTION...]\n"
@@ -56,9 +54,6 @@ static bool read_option(run_options *options, int option) {
         return true;
     case 'p':
         return read_shard(options, optarg);
-    case 'S':
-        options->strict = true;
-        return true;
     case 's':
         options->seeded = true;
         return option_number("run", "--seed", optarg, 0, UINT64_MAX, &options->seed);
@@ -67,95 +62,47 @@ static bool read_option(run_options *options, int option) {
         return true;
     case 'j':
         return option_number("run", "--jobs", optarg, 1, UINT32_MAX, &options->jobs);
-    case 'x':
-        options->junit = optarg;
-        return true;
-    case 'r':
-        options->report = optarg;
-        return true;
-    case 'w':
-        options->waves = optarg;
-        return true;
     case 't':
         options->trace_clock = true;
         return true;
     default:
-        return false;
+        return take_session_option(&options->session, option);
     }
-}
-
-static bool cannot_write(const char *path) {
-    input_error("run", "cannot write %s: %s", path, strerror(errno));
-    return false;
-}
-
-static bool check_outputs(const run_options *options) {
-    if (options->waves && (!make_folders(options->waves) || access(options->waves, W_OK) != 0)) {
-        return cannot_write(options->waves);
-    }
-    return (!options->junit || can_write(options->junit) || cannot_write(options->junit)) &&
-           (!options->report || can_write(options->report) || cannot_write(options->report));
 }
 
 static void work(size_t task, FILE *answer, void *user) {
     const run_display *display = user;
-    write_case_result(answer, display->plan, &display->plan->cases[task]);
+    case_result *result = case_run(display->plan, &display->plan->cases[task]);
+    fwrite(result, result->size, 1, answer);
+    free(result);
 }
 
 static void finish(size_t task, char *answer, int wait_status, void *user) {
     run_display *display = user;
-    if (!answer) {
-        size_t size = 0;
-        FILE *out = open_memstream(&answer, &size);
-        if (!out) {
-            exit(input_error("run", "out of memory"));
-        }
-        write_crash_result(out, display->plan, &display->plan->cases[task], wait_status);
-        fclose(out);
-    }
-    display_result(display, task, (case_result *)answer);
+    const run_case *it = &display->plan->cases[task];
+    display_result(display, task,
+                   answer ? (case_result *)answer : case_crashed(display->plan, it, wait_status));
 }
 
-static bool write_junit(const run_plan *plan, case_result *const *results) {
-    junit_case *cases = calloc(plan->case_count, sizeof *cases);
-    for (size_t i = 0; cases && i < plan->case_count; i++) {
-        const run_case *it = &plan->cases[i];
-        cases[i] = (junit_case){.path = it->file->path,
-                                .line = it->vectors->line,
-                                .chip = it->chip,
-                                .title = it->vectors->title,
-                                .passed = results[i]->verdict == CASE_PASSED,
-                                .seconds = results[i]->seconds,
-                                .details = results[i]->text};
+static bool write_files(const run_plan *plan, case_result *const *results) {
+    case_name *names = needed(calloc(plan->case_count, sizeof *names));
+    for (size_t i = 0; i < plan->case_count; i++) {
+        names[i] = name_of(&plan->cases[i]);
     }
-    const char *path = plan->options.junit;
-    bool written = (cases && junit_write(path, cases, plan->case_count)) || cannot_write(path);
-    free(cases);
-    return written;
-}
-
-static bool write_report(const run_plan *plan, case_result *const *results) {
-    report_section *sections = calloc(plan->case_count, sizeof *sections);
-    for (size_t i = 0; sections && i < plan->case_count; i++) {
-        sections[i] = (report_section){.html = strchr(results[i]->text, '\0') + 1,
-                                       .passed = results[i]->verdict == CASE_PASSED};
-    }
-    const char *path = plan->options.report;
     const char *title = plan->file_count == 1 ? plan->files[0].path : "bdled-sim run";
-    bool written = (sections && report_write_page(path, title, sections, plan->case_count)) ||
-                   cannot_write(path);
-    free(sections);
+    const bool written =
+        write_outputs("run", &plan->options.session, title, names, results, plan->case_count);
+    free(names);
     return written;
 }
 
 static int conclude(const run_plan *plan, const run_display *display) {
     if (display->finished < plan->case_count) {
-        bool has_files = plan->options.junit || plan->options.report;
+        bool has_files = plan->options.session.junit || plan->options.session.report;
         return input_error("run", "interrupted after %zu of %zu cases%s", display->finished,
                            plan->case_count, has_files ? "; no results were written" : "");
     }
-    bool fine = !plan->options.junit || write_junit(plan, display->results);
-    fine = (!plan->options.report || write_report(plan, display->results)) && fine;
+    bool fine = write_files(plan, display->results);
     for (size_t i = 0; i < plan->case_count; i++) {
         fine = fine && display->results[i]->verdict != CASE_COULD_NOT_RUN;
     }
@@ -165,10 +112,7 @@ static int conclude(const run_plan *plan, const run_display *display) {
 
 static int run_cases(const run_plan *plan) {
     run_display display = {.plan = plan,
-                           .results = calloc(plan->case_count, sizeof(case_result *))};
-    if (!display.results) {
-        return input_error("run", "out of memory");
-    }
+                           .results = needed(calloc(plan->case_count, sizeof(case_result *)))};
     workers_job job = {.task_count = plan->case_count,
                        .worker_count = MIN(plan->options.jobs, MAX_WORKERS),
                        .user = &display,
@@ -191,13 +135,10 @@ int run_command(int argc, char **argv) {
         {"chip", required_argument, NULL, 'c'},
         {"filter", required_argument, NULL, 'f'},
         {"shard", required_argument, NULL, 'p'},
-        {"strict", no_argument, NULL, 'S'},
         {"seed", required_argument, NULL, 's'},
         {"every-edge", no_argument, NULL, 'e'},
         {"jobs", required_argument, NULL, 'j'},
-        {"junit", required_argument, NULL, 'x'},
-        {"report", required_argument, NULL, 'r'},
-        {"waves", required_argument, NULL, 'w'},
+        SESSION_OPTIONS,
         {"trace-clock", no_argument, NULL, 't'},
         {"help", no_argument, NULL, 'h'},
         {NULL, 0, NULL, 0},
@@ -215,14 +156,11 @@ int run_command(int argc, char **argv) {
     if (optind == argc) {
         return usage_error("run", "name a vector file or a folder of them");
     }
-    if (plan.options.trace_clock && !plan.options.waves) {
+    if (plan.options.trace_clock && !plan.options.session.waves) {
         return usage_error("run", "--trace-clock needs --waves DIR");
     }
-    if (plan.options.junit && plan.options.report &&
-        !strcmp(plan.options.junit, plan.options.report)) {
-        return usage_error("run", "--junit and --report name the same file");
-    }
-    bool ready = plan_cases(&plan, argv + optind, argc - optind) && check_outputs(&plan.options);
+    bool ready = plan_cases(&plan, argv + optind, argc - optind) &&
+                 check_outputs("run", &plan.options.session);
     int status = ready ? run_cases(&plan) : EXIT_BAD_INPUT;
     plan_free(&plan);
     if (workers_stop_signal) {

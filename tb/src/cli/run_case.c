@@ -1,17 +1,13 @@
-/* One case: its board, its verdict and what the user is told of it. */
+#include "cli/run_case.h"
+
 #include <errno.h>
 #include <inttypes.h>
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
-#include <time.h>
 
 #include "cli/common.h"
-#include "cli/run.h"
 #include "cli/workers.h"
-#include "outputs/report.h"
-#include "outputs/rig.h"
 #include "text/escape.h"
 #include "vectors/execute.h"
 
@@ -35,9 +31,9 @@ static path_text waves_name(const run_case *it, unsigned namesakes) {
     return name;
 }
 
-static path_text place(const run_case *it, uint32_t line, const char *suffix) {
+static path_text place(const run_case *it, uint32_t line) {
     path_text result;
-    snprintf(result.text, sizeof result.text, "%s:%u%s", it->file->path, line, suffix);
+    snprintf(result.text, sizeof result.text, "%s:%u", it->file->path, line);
     return result;
 }
 
@@ -55,8 +51,8 @@ static uint32_t seed_of(const run_options *options, const run_case *it) {
 static void print_rerun(FILE *out, const run_options *options, const run_case *it) {
     put_shell_word(out, program_invocation_name);
     fputs(it->file->path[0] == '-' ? " run ./" : " run ", out);
-    put_shell_word(out, place(it, it->vectors->line, "").text);
-    fprintf(out, " --chip %s%s%s", it->chip, options->strict ? " --strict" : "",
+    put_shell_word(out, place(it, it->vectors->line).text);
+    fprintf(out, " --chip %s%s%s", it->chip, options->session.strict ? " --strict" : "",
             options->every_edge ? " --every-edge" : "");
     if (options->seeded) {
         fprintf(out, " --seed %" PRIu64, options->seed);
@@ -66,123 +62,68 @@ static void print_rerun(FILE *out, const run_options *options, const run_case *i
 
 static void print_waves_command(FILE *out, const run_options *options, const run_case *it) {
     fputs("waves: ", out);
-    if (!options->waves) {
+    if (!options->session.waves) {
         print_rerun(out, options, it);
     }
     path_text fst;
     snprintf(fst.text, sizeof fst.text, "%s/%.200s.fst",
-             options->waves ? options->waves : RERUN_WAVES,
-             waves_name(it, options->waves ? it->file->namesakes : 0).text);
+             options->session.waves ? options->session.waves : RERUN_WAVES,
+             waves_name(it, options->session.waves ? it->file->namesakes : 0).text);
     print_view_command(out, fst.text, it->chip);
     fputc('\n', out);
 }
 
-/* Prints those that fail the case, or those that do not. Returns whether there were any. */
-static bool print_unexpected(FILE *out, const run_options *options, const run_case *it,
-                             const execution *run, bool failing) {
-    bool any = false;
-    const bdled_sim_violation *violation = NULL;
-    for (size_t i = 0; (violation = bdled_sim_violation_at(run->sim, i)); i++) {
-        if ((violation->is_error || options->strict) == failing) {
-            print_violation(out, place(it, line_of_violation(run, violation), ": ").text,
-                            violation);
-            any = true;
-        }
-    }
-    return any;
-}
+typedef struct {
+    const run_options *options;
+    const run_case *it;
+    execution run;
+} vector_source;
 
-static bool judge(FILE *out, const run_options *options, const run_case *it, const rig *board) {
-    execution run = {.sim = board->sim, .chip = it->chip, .stop = &workers_stop_signal};
-    bool held = execute_case(&run, &it->file->vectors, it->vectors);
-    if (!held) {
-        fprintf(out, "%s at %s: %s\n", place(it, run.line, ":").text,
-                time_text(bdled_sim_now_ns(run.sim)).text, run.failure);
-        char mark[sizeof run.failure + 32];
-        snprintf(mark, sizeof mark, "line %u: %s", run.line, run.failure);
-        recording_fail(board->recording, mark);
-    }
-    bool passed = !print_unexpected(out, options, it, &run, true) && held;
-    print_unexpected(out, options, it, &run, false);
-    if (!passed) {
-        print_waves_command(out, options, it);
-    }
-    return passed;
-}
-
-/* Without a recording, the section tells `why` there is none. */
-static void write_section(FILE *out, const run_plan *plan, const run_case *it, bool passed,
-                          const recording *recorded, const char *why) {
-    path_text origin = place(it, it->vectors->line, "");
-    report_case about = {
-        .title = it->vectors->title, .chip = it->chip, .origin = origin.text, .passed = passed};
-    if (recorded) {
-        report_write_section(out, &about, recorded, plan->case_count);
-    } else if (plan->options.report) {
-        report_write_lost_section(out, &about, why);
+static void drive(session *on, void *user) {
+    vector_source *self = user;
+    const run_case *it = self->it;
+    execution *run = &self->run;
+    *run = (execution){.sim = on->sim, .chip = it->chip, .stop = &workers_stop_signal};
+    if (!execute_case(run, &it->file->vectors, it->vectors)) {
+        session_find(on, FINDING_FAILURE, "%s: at %s: %s", place(it, run->line).text,
+                     time_text(bdled_sim_now_ns(run->sim)).text, run->failure);
     }
 }
 
-static void write_lost_result(FILE *out, const run_plan *plan, const run_case *it,
-                              case_verdict verdict, const char *why) {
-    fwrite(&(case_result){.verdict = verdict}, offsetof(case_result, text), 1, out);
-    fprintf(out, "%s %s\n%c", place(it, it->vectors->line, ":").text, why, '\0');
-    write_section(out, plan, it, false, NULL, why);
-    fputc('\0', out);
+static uint32_t line_of(const bdled_sim_violation *violation, void *user) {
+    const vector_source *self = user;
+    return line_of_violation(&self->run, violation);
 }
 
-void write_crash_result(FILE *out, const run_plan *plan, const run_case *it, int wait_status) {
+static void advise(FILE *findings, void *user) {
+    const vector_source *self = user;
+    print_waves_command(findings, self->options, self->it);
+}
+
+case_result *case_run(const run_plan *plan, const run_case *it) {
+    const run_options *options = &plan->options;
+    const path_text name = waves_name(it, it->file->namesakes);
+    vector_source self = {.options = options, .it = it};
+    const source from = {.name = name_of(it),
+                         .waves_name = name.text,
+                         .board = {.seed = seed_of(options, it),
+                                   .every_edge = options->every_edge,
+                                   .trace_clock = options->trace_clock},
+                         .case_count = plan->case_count,
+                         .drive = drive,
+                         .line_of = line_of,
+                         .advise = advise,
+                         .user = &self};
+    return session_run(&options->session, &from);
+}
+
+case_result *case_crashed(const run_plan *plan, const run_case *it, int wait_status) {
     char why[128];
     if (WIFSIGNALED(wait_status)) {
         snprintf(why, sizeof why, "the case crashed: %s", strsignal(WTERMSIG(wait_status)));
     } else {
         snprintf(why, sizeof why, "the case crashed with status %d", WEXITSTATUS(wait_status));
     }
-    write_lost_result(out, plan, it, CASE_FAILED, why);
-}
-
-static double wall_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
-/* Writes the text of a case_result. With CASE_COULD_NOT_RUN, the board's `error` says why. */
-static case_verdict run_on_board(FILE *out, const run_plan *plan, const run_case *it, rig *board) {
-    const run_options *options = &plan->options;
-    path_text name = waves_name(it, it->file->namesakes);
-    rig_plan wanted = {
-        .chip = it->chip,
-        .options = {.seed = seed_of(options, it),
-                    .every_edge = options->every_edge,
-                    .trace_clock = options->trace_clock},
-        .waves_dir = options->waves,
-        .waves_name = name.text,
-        .record = options->report != NULL,
-    };
-    if (!rig_open(board, &wanted)) {
-        return CASE_COULD_NOT_RUN;
-    }
-    bool passed = judge(out, options, it, board);
-    fputc('\0', out);
-    write_section(out, plan, it, passed, board->recording, "");
-    return !rig_close(board) ? CASE_COULD_NOT_RUN : passed ? CASE_PASSED : CASE_FAILED;
-}
-
-void write_case_result(FILE *out, const run_plan *plan, const run_case *it) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *text_out = open_memstream(&text, &size);
-    rig board = {.error = "out of memory"};
-    double start = wall_seconds();
-    case_result result = {.verdict = text_out ? run_on_board(text_out, plan, it, &board)
-                                              : CASE_COULD_NOT_RUN};
-    result.seconds = wall_seconds() - start;
-    if (!text_out || fclose(text_out) != 0 || result.verdict == CASE_COULD_NOT_RUN) {
-        write_lost_result(out, plan, it, CASE_COULD_NOT_RUN, board.error);
-    } else {
-        fwrite(&result, offsetof(case_result, text), 1, out);
-        fwrite(text, 1, size + 1, out);
-    }
-    free(text);
+    const case_name name = name_of(it);
+    return session_lost(&plan->options.session, &name, CASE_FAILED, why);
 }

@@ -1,10 +1,11 @@
-/* What `run` prints. Off a terminal it is the same for any number of jobs. */
+#include "cli/run_display.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/run.h"
+#include "cli/outputs.h"
 #include "text/escape.h"
 
 #define RED "\033[1;31m"
@@ -45,13 +46,7 @@ static void show_case(const run_display *display, size_t index) {
     bool passed = result->verdict == CASE_PASSED;
     const char *colour = !passed ? RED : result->text[0] != '\0' ? YELLOW : GREEN;
     show_heading(display, &display->plan->cases[index], colour, passed ? "ok    " : "FAIL  ");
-    for (char *line = result->text, *end; (end = strchr(line, '\n')); line = end + 1) {
-        *end = '\0';
-        fputs("      ", stdout);
-        put_printable(stdout, line);
-        fputc('\n', stdout);
-        *end = '\n';
-    }
+    print_findings(stdout, "      ", result);
 }
 
 void display_start(run_display *display) {

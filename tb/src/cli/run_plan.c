@@ -1,4 +1,5 @@
-/* From the command line's files and folders to the list of cases. */
+#include "cli/run_plan.h"
+
 #include <errno.h>
 #include <fts.h>
 #include <stdlib.h>
@@ -7,7 +8,6 @@
 #include <unistd.h>
 
 #include "cli/common.h"
-#include "cli/run.h"
 #include "text/escape.h"
 #include "text/grow.h"
 
@@ -188,8 +188,9 @@ bool plan_cases(run_plan *plan, char **operands, int operand_count) {
     for (int i = 0; i < operand_count; i++) {
         fine = add_operand(plan, operands[i]) && fine;
     }
-    return fine && spares_inputs(plan, plan->options.junit) &&
-           spares_inputs(plan, plan->options.report) && count_namesakes(plan) && pick_cases(plan);
+    return fine && spares_inputs(plan, plan->options.session.junit) &&
+           spares_inputs(plan, plan->options.session.report) && count_namesakes(plan) &&
+           pick_cases(plan);
 }
 
 void plan_free(run_plan *plan) {

@@ -3,11 +3,11 @@
 #include <limits.h>
 #include <string.h>
 
-#include "cli/commands.h"
+#include "chips/chips.h"
 #include "cli/common.h"
 #include "demo/story.h"
 #include "outputs/report.h"
-#include "regmap/regmap.h"
+#include "session/session.h"
 #include "text/escape.h"
 
 #define COMMAND "demo"
@@ -27,36 +27,35 @@ static void print_files(const demo_files *files, const char *chip) {
     putchar('\n');
 }
 
-static bool tell_story(story *play) {
+static bool tell_story(story *play, const char *chip) {
     printf("\ncdriver/examples/handset.c runs on the shipped driver, over I2C, against the RTL of "
            "%s.\nThe indented lines are measured on the simulated board.\n\n",
-           regmap_find(play->board->chip)->part);
+           chip_find(chip)->map->part);
     bool passed = story_play(play);
     story_print(play, stdout);
     putchar('\n');
-    print_violations(stdout, "", play->bench->sim);
+    print_violations(stdout, play->bench->sim);
     puts(passed ? "PASS: the LEDs did what the firmware meant, and it broke no datasheet rule."
                 : "FAIL: see above.");
     return passed;
 }
 
-static int run_demo(const demo_board *board, const char *folder) {
+static int run_demo(const char *chip, const char *folder) {
     static demo_files files;
-    snprintf(files.name, sizeof files.name, "demo-%s", board->chip);
+    snprintf(files.name, sizeof files.name, "demo-%s", chip);
     snprintf(files.waves, sizeof files.waves, "%s/%s.fst", folder, files.name);
     snprintf(files.bus, sizeof files.bus, "%s/%s.vcd", folder, files.name);
     snprintf(files.report, sizeof files.report, "%s/%s.html", folder, files.name);
 
     rig bench;
-    rig_plan plan = {
-        .chip = board->chip, .waves_dir = folder, .waves_name = files.name, .record = true};
+    rig_plan plan = {.chip = chip, .waves_dir = folder, .waves_name = files.name, .record = true};
     if (!rig_open(&bench, &plan)) {
         return input_error(COMMAND, "%s", bench.error);
     }
-    handset phone = story_host_firmware(board, bench.sim);
-    story play = {&bench, board, story_host_deliver, .firmware = &phone};
+    handset phone = {.board = story_wiring(bench.sim, chip)};
+    story play = {&bench, phone.board, story_host_deliver, .firmware = &phone};
     report_case about = {
-        .title = "The example handset", .chip = board->chip, .passed = tell_story(&play)};
+        .title = "The example handset", .chip = chip, .passed = tell_story(&play, chip)};
 
     int status = about.passed ? EXIT_HELD : EXIT_BROKEN;
     if (!report_write_single(files.report, &about, bench.recording)) {
@@ -66,7 +65,7 @@ static int run_demo(const demo_board *board, const char *folder) {
         status = input_error(COMMAND, "%s", bench.error);
     }
     if (status != EXIT_BAD_INPUT) {
-        print_files(&files, board->chip);
+        print_files(&files, chip);
     }
     return status;
 }
@@ -77,10 +76,5 @@ int main(int argc, char **argv) {
         return EXIT_BAD_INPUT;
     }
     const char *chip = checked_chip(COMMAND, argv[1]);
-    for (size_t i = 0; chip && i < DEMO_BOARD_COUNT; i++) {
-        if (strcmp(chip, demo_boards[i].chip) == 0) {
-            return run_demo(&demo_boards[i], argv[2]);
-        }
-    }
-    return EXIT_BAD_INPUT;
+    return chip ? run_demo(chip, argv[2]) : EXIT_BAD_INPUT;
 }

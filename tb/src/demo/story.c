@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdarg.h>
 
+#include "vectors/driver_config.h"
+
 #define NS_PER_MS UINT64_C(1000000)
 
 /* What the handset is meant to do, stated apart from the firmware that does it. */
@@ -68,7 +70,7 @@ void story_print(const story *play, FILE *out) {
 /* ---- Acting ---- */
 
 static bool has(const story *play, uint32_t feature) {
-    return bdled_has(play->board->wiring.chip, feature);
+    return bdled_has(play->wiring.chip, feature);
 }
 
 static void deliver(story *play, handset_event event) {
@@ -121,7 +123,7 @@ static const meter *white_leds(story *play, unsigned leds) {
 }
 
 static void check_backlight(story *play, double wanted_ma) {
-    const meter *led = white_leds(play, play->board->wiring.backlight_leds);
+    const meter *led = white_leds(play, play->wiring.backlight_leds);
     double fade_ms = ms(led->last_change_ns - led->first_change_ns);
     bool right = near(led->value, wanted_ma) && (fade_ms > 1) == has(play, BDLED_HAS_FADE);
     if (fade_ms > 1) {
@@ -152,7 +154,7 @@ static void check_notification(story *play, bool shown) {
     const meter *green = &play->meters.of[BDLED_SIM_G1];
     const meter *blue = &play->meters.of[BDLED_SIM_B1];
     if (!has(play, BDLED_HAS_RGB)) {
-        const meter *led = white_leds(play, play->board->wiring.sub_leds);
+        const meter *led = white_leds(play, play->wiring.sub_leds);
         /* 7.5 mA lies between two steps on some chips. */
         tell(play, fabs(led->value - (shown ? SUB_LED_MA : 0)) < 0.11, led->last_change_ns,
              "notification LED goes to %g mA", led->value);
@@ -222,7 +224,7 @@ static void take_photo(story *play) {
     scene(play, "A photo is taken");
     deliver(play, HANDSET_SHUTTER);
     idle(play, 1);
-    const meter *led = white_leds(play, play->board->wiring.flash_leds);
+    const meter *led = white_leds(play, play->wiring.flash_leds);
     tell(play, near(led->peak, FLASH_MA) && near(ms(led->width_ns), FLASH_MS) && led->value == 0,
          led->first_change_ns, "flash fires at %g mA for %.0f ms", led->peak, ms(led->width_ns));
 }
@@ -254,12 +256,8 @@ bool story_play(story *play) {
     return play->failures == 0 && !bdled_sim_violation_at(play->bench->sim, 0);
 }
 
-handset story_host_firmware(const demo_board *board, bdled_sim *sim) {
-    handset phone = {.board = board->wiring};
-    phone.board.transfer = bdled_sim_i2c;
-    phone.board.delay_us = bdled_sim_delay_us;
-    phone.board.user = sim;
-    return phone;
+bdled_config story_wiring(bdled_sim *sim, const char *chip) {
+    return driver_config(sim, chip, chip_find(chip)->handset_leds);
 }
 
 bdled_status story_host_deliver(void *phone, handset_event event) {

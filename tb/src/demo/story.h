@@ -4,7 +4,6 @@
 
 #include <stdio.h>
 
-#include "demo/boards.h"
 #include "demo/meters.h"
 #include "handset.h"
 #include "outputs/rig.h"
@@ -19,7 +18,7 @@ typedef struct {
 
 typedef struct {
     const rig *bench;
-    const demo_board *board;
+    bdled_config wiring;
     story_deliver deliver;
     void *firmware;
 
@@ -30,8 +29,10 @@ typedef struct {
     unsigned failures;
 } story;
 
-/* The firmware as built for this machine. */
-handset story_host_firmware(const demo_board *board, bdled_sim *sim);
+/* The handset's board with this chip on it. */
+bdled_config story_wiring(bdled_sim *sim, const char *chip);
+
+/* For the firmware as built for this machine. */
 bdled_status story_host_deliver(void *phone, handset_event event);
 
 /* True if the LEDs did all that they should and no rule was broken, warnings included. The story

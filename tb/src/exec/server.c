@@ -6,6 +6,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "chips/chips.h"
 #include "exec/activity.h"
 #include "exec/launch.h"
 #include "exec/transfer.h"
@@ -198,7 +199,7 @@ exec_outcome serve_program(char **argv, const exec_channel *channel, bdled_sim *
         return (exec_outcome){.error = errno};
     }
 
-    server_state server = {.sim = sim, .map = regmap_find(chip), .page = channel->page};
+    server_state server = {.sim = sim, .map = chip_find(chip)->map, .page = channel->page};
     server.watched[SIGNALS] = (struct pollfd){.fd = signals, .events = POLLIN};
     server.watched[LISTENER] = (struct pollfd){.fd = channel->listener, .events = POLLIN};
     server.program = launch(argv, channel, &original);

@@ -1,4 +1,5 @@
-/* A Verilated chip behind a C interface. The names follow the ports of board.sv. */
+/* The seam between a board and the design on it. A design is a model_class, and the names follow
+ * the ports of the tops. */
 #ifndef MODEL_H
 #define MODEL_H
 

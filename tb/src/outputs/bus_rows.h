@@ -4,9 +4,9 @@
 #define BUS_ROWS_H
 
 #include "bdled_sim.h"
-#include "regmap/regmap.h"
+#include "chips/chips.h"
 
-enum { CHIP_ADDRESS = 0x76, ROW_BYTES = 8 };
+enum { ROW_BYTES = 8 };
 
 typedef enum { ROW_WRITE, ROW_READ, ROW_POINTER, ROW_TRANSFER } row_kind;
 

@@ -7,7 +7,6 @@
 #include "outputs/trace.h"
 
 enum {
-    SIGNAL_COUNT = BDLED_SIM_AMB + 1,
     MAX_MARKS = 100,
     FIRST_ROWS = 1200, /* the log keeps its start, its end and the rows round each mark */
     LAST_ROWS = 400,

@@ -132,7 +132,7 @@ recording *recording_start(bdled_sim *sim, const char *chip) {
         return NULL;
     }
     record->sim = sim;
-    record->map = regmap_find(chip);
+    record->map = chip_find(chip)->map;
     record->rows = (bus_rows){.emit = log_row, .user = record};
     for (bdled_sim_signal signal = 0; (size_t)signal < SIGNAL_COUNT; signal++) {
         if (bdled_sim_chip_has(chip, signal)) {

@@ -30,7 +30,8 @@ static bool assemble(rig *board, const rig_plan *plan) {
                            make_folders(plan->waves_dir))) {
         return cannot_write(board, plan->waves_dir);
     }
-    bdled_sim_status status = bdled_sim_open(&board->sim, plan->chip, &options);
+    bdled_sim_status status =
+        bdled_sim_open_design(&board->sim, plan->chip, &options, plan->design);
     if (status != BDLED_SIM_OK) {
         board->sim = NULL;
         return status == BDLED_SIM_CANNOT_WRITE && options.waves

@@ -2,12 +2,13 @@
 #ifndef RIG_H
 #define RIG_H
 
-#include "bdled_sim.h"
+#include "board/open.h"
 #include "outputs/bus_vcd.h"
 #include "outputs/recording.h"
 
 typedef struct {
     const char *chip;
+    const model_class *design; /* NULL for our own core */
     bdled_sim_options options; /* but for `waves`, which follows from the next two */
     const char *waves_dir;     /* NULL for no waves. Made if it is missing. */
     const char *waves_name;    /* NAME.fst and NAME.vcd; it must be fit for a file name */

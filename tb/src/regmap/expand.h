@@ -1,9 +1,9 @@
-/* Expands the register list REGISTER_LIST into the regmap CHIP, of the part PART. */
+/* Expands the register list REGISTER_LIST into `map`, for the chip CHIP with the part number PART.
+ */
+#include "regmap/regmap.h"
+#include "regmap/scale.h"
 
-#define JOIN(a, b) a##b
-#define NAMED(chip, suffix) JOIN(chip, suffix)
-#define QUOTE(word) #word
-#define QUOTED(word) QUOTE(word)
+enum { ACCESS_R = 1, ACCESS_W = 2, ACCESS_RW = 3 };
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): these macros make parts of an expression or a list */
 #define REGISTER(at, name, access, reset, fields)                                                  \
@@ -14,7 +14,7 @@
      (ACCESS_##access & ACCESS_R) != 0,                                                            \
      (ACCESS_##access & ACCESS_W) != 0},
 #define FIELD(at, name, high, low, scale, summary) | ((2 << (high)) - (1 << (low)))
-static const regmap_register NAMED(CHIP, _registers)[] = {
+static const regmap_register registers[] = {
 #include REGISTER_LIST
 };
 #undef REGISTER
@@ -30,22 +30,18 @@ static const regmap_register NAMED(CHIP, _registers)[] = {
      RESERVED_CODES(SCALE_##scale),                                                                \
      SCALE_##scale == SCALE_PULSE,                                                                 \
      SCALE_##scale},
-static const regmap_field NAMED(CHIP, _fields)[] = {
+static const regmap_field fields[] = {
 #include REGISTER_LIST
 };
 #undef REGISTER
 #undef FIELD
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-static const regmap CHIP = {
-    .chip = QUOTED(CHIP),
+static const regmap map = {
+    .chip = CHIP,
     .part = PART,
-    .registers = NAMED(CHIP, _registers),
-    .register_count = sizeof NAMED(CHIP, _registers) / sizeof(regmap_register),
-    .fields = NAMED(CHIP, _fields),
-    .field_count = sizeof NAMED(CHIP, _fields) / sizeof(regmap_field),
+    .registers = registers,
+    .register_count = sizeof registers / sizeof(regmap_register),
+    .fields = fields,
+    .field_count = sizeof fields / sizeof(regmap_field),
 };
-
-#undef CHIP
-#undef PART
-#undef REGISTER_LIST

@@ -36,8 +36,7 @@ typedef struct {
     size_t field_count;
 } regmap;
 
-/* Each of these returns NULL if there is none. A chip's name may be in either letter case. */
-const regmap *regmap_find(const char *chip);
+/* Each of these returns NULL if there is none. */
 const regmap_register *regmap_register_at(const regmap *map, uint8_t address);
 const regmap_field *regmap_field_named(const regmap *map, const char *name);
 

@@ -31,11 +31,7 @@ typedef struct {
     bool scl, sda;
 } capture_sample;
 
-/* On failure there is nothing to close. */
-bool capture_open(capture *input, const char *path, const capture_request *request);
-
-/* The same for VCD or CSV that is already open. It leaves `in` open. */
-bool capture_open_text(capture *input, FILE *in, const capture_request *request);
+void capture_append(capture *input, capture_sample sample);
 
 /* The first sample, then each that differs from the one before it. False past the last. */
 bool capture_next(capture *input, capture_sample *sample);

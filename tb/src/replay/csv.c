@@ -1,4 +1,5 @@
-/* The digital CSV of sigrok and of Saleae Logic 1 and 2, also after a spreadsheet has saved it. */
+#include "replay/csv.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>

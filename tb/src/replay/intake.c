@@ -39,7 +39,6 @@ bool intake_sample_period(intake *in, long double *period_ps) {
     return true;
 }
 
-/* A sample on disk is its time with the two levels below it. */
 static void write_sample(intake *in) {
     if (in->levels[WIRE_SCL] == LEVEL_UNKNOWN || in->levels[WIRE_SDA] == LEVEL_UNKNOWN ||
         (in->has_sample && memcmp(in->levels, in->written, sizeof in->levels) == 0)) {
@@ -51,18 +50,9 @@ static void write_sample(intake *in) {
     in->edge_ps = in->has_sample ? in->now_ps : 0;
     in->has_sample = true;
     memcpy(in->written, in->levels, sizeof in->levels);
-    uint64_t word = (in->now_ps + 500) / 1000 << 2 | (uint64_t)in->levels[WIRE_SCL] << 1 |
-                    (uint64_t)in->levels[WIRE_SDA];
-    fwrite(&word, sizeof word, 1, in->result->samples);
-}
-
-bool capture_next(capture *input, capture_sample *sample) {
-    uint64_t word;
-    if (fread(&word, sizeof word, 1, input->samples) != 1) {
-        return false;
-    }
-    *sample = (capture_sample){word >> 2, word & 2, word & 1};
-    return true;
+    capture_append(in->result,
+                   (capture_sample){(in->now_ps + 500) / 1000, in->levels[WIRE_SCL] == LEVEL_HIGH,
+                                    in->levels[WIRE_SDA] == LEVEL_HIGH});
 }
 
 bool intake_time(intake *in, long double time_ps) {

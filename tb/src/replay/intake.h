@@ -47,9 +47,4 @@ bool intake_level(intake *in, int wire, char state);
 /* Writes the last sample, and fills in the capture. */
 bool intake_finish(intake *in);
 
-/* The readers. */
-bool read_vcd(intake *in);
-bool read_csv(intake *in);
-bool read_session(intake *in, const char *path);
-
 #endif

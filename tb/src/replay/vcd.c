@@ -1,4 +1,5 @@
-/* Value change dumps (IEEE 1364), as sigrok and simulators write them. */
+#include "replay/vcd.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>

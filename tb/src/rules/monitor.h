@@ -3,11 +3,9 @@
 #ifndef MONITOR_H
 #define MONITOR_H
 
+#include "chips/chips.h"
+#include "rules/instants.h"
 #include "rules/timing.h"
-
-#define NEVER UINT64_MAX
-
-enum { CHIP_ADDRESS = 0x76 };
 
 typedef struct {
     bool scl, sda;                 /* on the wires */

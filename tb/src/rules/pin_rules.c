@@ -32,11 +32,11 @@ void pin_rules_wpwmin(pin_rules *rules, uint64_t time_ns, bool level, bool wpwme
     const uint64_t width_ns = time_ns - rules->wpwmin_rose_ns;
     if (level) {
         rules->wpwmin_rose_ns = time_ns;
-    } else if (wpwmen && width_ns > 0 && width_ns < rules->shortest_pwm_ns) {
+    } else if (wpwmen && width_ns > 0 && width_ns < rules->chip->shortest_pwm_ns) {
         violations_add(rules->violations, RULE_PWM_PULSE, time_ns,
                        "WPWMIN was high for only %g µs while WPWMEN is set. Keep it high for at "
                        "least %g µs: lower the PWM frequency or raise its duty.",
-                       (double)width_ns / 1e3, (double)rules->shortest_pwm_ns / 1e3);
+                       (double)width_ns / 1e3, (double)rules->chip->shortest_pwm_ns / 1e3);
     }
 }
 
@@ -82,12 +82,12 @@ void pin_rules_vbat(pin_rules *rules, uint64_t time_ns, double volts) {
 }
 
 void pin_rules_currents(pin_rules *rules, uint64_t time_ns, double pump_ma, double highest_rgb_ma) {
-    const bool pump_overloaded = exceeds(pump_ma, rules->pump_rating_ma);
+    const bool pump_overloaded = exceeds(pump_ma, rules->chip->pump_rating_ma);
     if (pump_overloaded && !rules->pump_overloaded) {
         violations_add(rules->violations, RULE_PUMP_OVERLOAD, time_ns,
                        "the LEDs draw %g mA from a pump that is rated for %g mA. Lower their "
                        "currents, or light fewer at once.",
-                       pump_ma, rules->pump_rating_ma);
+                       pump_ma, rules->chip->pump_rating_ma);
     }
     rules->pump_overloaded = pump_overloaded;
 

@@ -2,13 +2,13 @@
 #ifndef PIN_RULES_H
 #define PIN_RULES_H
 
+#include "chips/chips.h"
 #include "rules/violations.h"
 
 typedef struct {
     /* The owner fills these in. */
     violations *violations;
-    uint64_t shortest_pwm_ns;
-    double pump_rating_ma;
+    const chip_data *chip;
 
     bool in_reset;
     uint64_t resetb_fell_ns;

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "rules/monitor.h"
-
 /* One data byte on its way to or from a register. */
 typedef struct {
     const register_rules *rules;
@@ -19,7 +17,7 @@ typedef struct {
 #define BROKEN(a, rule, ...) violations_add((a)->violations, rule, (a)->time_ns, __VA_ARGS__)
 
 uint8_t register_rules_field(const register_rules *rules, const char *name) {
-    const regmap_field *field = regmap_field_named(rules->map, name);
+    const regmap_field *field = regmap_field_named(rules->chip->map, name);
     return field ? regmap_field_code(field, rules->peek(rules->user, field->address)) : 0;
 }
 
@@ -78,8 +76,8 @@ static void check_interlock(const access *a, const interlock *lock) {
     for (const char *const *field = lock->fields; *field != NULL; field++) {
         const char *enable = changes(a, *field) ? first_set(a->rules, lock->enables) : NULL;
         if (enable != NULL) {
-            BROKEN(a, lock->broken, "%s changed while %s is set. Switch the LEDs off first.",
-                   *field, enable);
+            BROKEN(a, lock->kind == LOCKS_GROUPING ? RULE_REGROUP_WHILE_LIT : RULE_GPO_WHILE_LIT,
+                   "%s changed while %s is set. Switch the LEDs off first.", *field, enable);
             return;
         }
     }
@@ -100,7 +98,7 @@ static void check_rgb(const access *a) {
                    "single cycle.",
                    enables[1], enables[0], enables[0]);
         }
-        const regmap_field *first = regmap_field_named(a->rules->map, sequencers[i].cycle);
+        const regmap_field *first = regmap_field_named(a->rules->chip->map, sequencers[i].cycle);
         if (first && (uint8_t)(a->reg->address - first->address) < SETTING_REGISTERS &&
             (a->byte & a->reg->mask) != a->held && first_set(a->rules, enables)) {
             BROKEN(
@@ -123,8 +121,8 @@ static void check_write(const access *a, chip_state chip) {
     if (written(a, "SFTRST")) {
         return;
     }
-    for (size_t i = 0; i < a->rules->interlock_count; i++) {
-        check_interlock(a, &a->rules->interlocks[i]);
+    for (size_t i = 0; i < a->rules->chip->interlock_count; i++) {
+        check_interlock(a, &a->rules->chip->interlocks[i]);
     }
     check_rgb(a);
     if (chip.fading_down && changes(a, "MLEDEN")) {
@@ -160,19 +158,19 @@ static void check_access(const register_rules *rules, const bdled_sim_event *eve
     access a = {.rules = rules,
                 .violations = rules->pins->violations,
                 .time_ns = event->time_ns,
-                .reg = regmap_register_at(rules->map, event->reg),
-                .fields = rules->map->fields,
+                .reg = regmap_register_at(rules->chip->map, event->reg),
+                .fields = rules->chip->map->fields,
                 .byte = event->byte};
     if (a.reg == NULL) {
         BROKEN(&a, RULE_UNDEFINED_REGISTER,
                "%02Xh was %s, and %s has no such register. Check the address, and split a burst "
                "that crosses a hole.",
-               event->reg, is_write ? "written" : "read", rules->map->part);
+               event->reg, is_write ? "written" : "read", rules->chip->map->part);
         return;
     }
-    for (size_t i = 0; i < rules->map->field_count; i++) {
-        a.fields += rules->map->fields[i].address < event->reg;
-        a.field_count += rules->map->fields[i].address == event->reg;
+    for (size_t i = 0; i < rules->chip->map->field_count; i++) {
+        a.fields += rules->chip->map->fields[i].address < event->reg;
+        a.field_count += rules->chip->map->fields[i].address == event->reg;
     }
     if (is_write) {
         a.held = rules->peek(rules->user, event->reg);

@@ -3,21 +3,11 @@
 #ifndef REGISTER_RULES_H
 #define REGISTER_RULES_H
 
-#include "regmap/regmap.h"
 #include "rules/pin_rules.h"
-
-/* Fields that must keep their value while any of some enables is set. Lists end with NULL. */
-typedef struct {
-    rule_id broken;
-    const char *fields[6];
-    const char *enables[6];
-} interlock;
 
 typedef struct {
     /* The owner fills these in. */
-    const regmap *map;
-    const interlock *interlocks;
-    size_t interlock_count;
+    const chip_data *chip;
     const pin_rules *pins;
     uint8_t (*peek)(void *user, uint8_t reg);
     void *user;

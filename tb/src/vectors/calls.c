@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "vectors/calls_values.h"
+#include "vectors/driver_config.h"
 
 struct driver_call {
     const call_binding *binding;

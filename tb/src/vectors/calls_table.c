@@ -2,30 +2,6 @@
 
 #include <string.h>
 
-bdled_config default_driver_config(bdled_sim *sim, const char *chip) {
-    static const struct {
-        const char *name;
-        const bdled_chip *chip;
-        uint16_t backlight, sub, flash;
-    } boards[] = {
-        {"bd6084", &bdled_bd6084, BDLED_LEDS(1, 4), BDLED_LEDS(5, 8), 0},
-        {"bd6085", &bdled_bd6085, BDLED_LEDS(1, 4), BDLED_LED(5), BDLED_LEDS(6, 7)},
-        {"bd6086", &bdled_bd6086, BDLED_LEDS(1, 4), BDLED_LEDS(5, 7), 0},
-        {"bd6095", &bdled_bd6095, BDLED_LEDS(1, 4), BDLED_LED(5), BDLED_LEDFL},
-        {"bd6184", &bdled_bd6184, BDLED_LEDS(1, 4), BDLED_LEDS(5, 8), 0},
-    };
-    bdled_config config = {.transfer = bdled_sim_i2c, .delay_us = bdled_sim_delay_us, .user = sim};
-    for (size_t i = 0; i < sizeof boards / sizeof *boards; i++) {
-        if (strcmp(boards[i].name, chip) == 0) {
-            config.chip = boards[i].chip;
-            config.backlight_leds = boards[i].backlight;
-            config.sub_leds = boards[i].sub;
-            config.flash_leds = boards[i].flash;
-        }
-    }
-    return config;
-}
-
 /* ---- Types. Words stand in the order of the driver's constants. ---- */
 
 #define NUMBER(dimension, to_driver, low, high)                                                    \

@@ -51,8 +51,4 @@ const call_binding *call_binding_at(size_t index);
 
 extern const value_type status_type;
 
-/* A config for the chip on this board, with every LED pin wired. Its `chip` is NULL if the driver
- * has no such chip. */
-bdled_config default_driver_config(bdled_sim *sim, const char *chip);
-
 #endif

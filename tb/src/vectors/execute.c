@@ -2,9 +2,8 @@
 
 #include <string.h>
 
+#include "chips/chips.h"
 #include "vectors/expect.h"
-
-enum { CHIP_ADDRESS = 0x76 };
 
 /* In this time the rules tell an edge on the bus from a spike, and data from a STOP. */
 enum { JUDGING_NS = 600 };

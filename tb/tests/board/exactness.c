@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "bdled_sim.h"
-#include "regmap/regmap.h"
+#include "chips/chips.h"
 #include "tests/support/support.h"
 
 TestSuite(exactness, .timeout = 120);
@@ -102,7 +102,7 @@ static void act(scenario *s, double typical_hz) {
 }
 
 static scenario play(const char *chip, bdled_sim_options options) {
-    scenario s = {.map = regmap_find(chip), .random = options.seed};
+    scenario s = {.map = chip_find(chip)->map, .random = options.seed};
     s.changes = calloc(MOST_CHANGES, sizeof *s.changes);
     cr_assert_eq(bdled_sim_open(&s.sim, chip, &options), BDLED_SIM_OK);
     bdled_sim_watch(s.sim, on_event, &s);

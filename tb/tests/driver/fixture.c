@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "vectors/calls_table.h"
+#include "vectors/driver_config.h"
 
 const corner corners[CORNER_COUNT] = {{1, 400e3},   {0.8, 400e3}, {1.2, 400e3},
                                       {0.8, 100e3}, {1, 100e3},   {1.2, 100e3}};

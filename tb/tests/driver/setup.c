@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "fixture.h"
-#include "vectors/calls_table.h"
+#include "vectors/driver_config.h"
 
 TestSuite(driver_setup, .timeout = 60);
 

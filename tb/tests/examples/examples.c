@@ -45,11 +45,11 @@ static bdled_status deliver_all_but_one(void *phone, handset_event event) {
     return (int)event == lost_event ? BDLED_OK : handset_handle(phone, event);
 }
 
-static bool story_passes(const demo_board *board) {
+static bool story_passes(const char *chip) {
     rig bench;
-    cr_assert(rig_open(&bench, &(rig_plan){.chip = board->chip}));
-    handset phone = story_host_firmware(board, bench.sim);
-    story play = {&bench, board, deliver_all_but_one, .firmware = &phone};
+    cr_assert(rig_open(&bench, &(rig_plan){.chip = chip}));
+    handset phone = {.board = story_wiring(bench.sim, chip)};
+    story play = {&bench, phone.board, deliver_all_but_one, .firmware = &phone};
     bool passed = story_play(&play);
     rig_close(&bench);
     return passed;
@@ -67,10 +67,9 @@ Test(examples, the_demo_passes_on_the_other_chips) {
 
 Test(examples, the_demo_fails_if_the_firmware_ignores_an_event) {
     const int events[] = {HANDSET_MESSAGE, HANDSET_BUTTON, HANDSET_SHUTTER, HANDSET_POWER_OFF};
-    const demo_board *bd6085 = &demo_boards[1];
-    cr_assert(story_passes(bd6085));
+    cr_assert(story_passes("bd6085"));
     for (size_t i = 0; i < sizeof events / sizeof events[0]; i++) {
         lost_event = events[i];
-        cr_expect_not(story_passes(bd6085), "event %d", lost_event);
+        cr_expect_not(story_passes("bd6085"), "event %d", lost_event);
     }
 }

@@ -1,7 +1,7 @@
 /* Holds the C register data against the RTL, on every chip. */
 #include <string.h>
 
-#include "regmap/regmap.h"
+#include "chips/chips.h"
 #include "tests/driver/fixture.h"
 #include "tests/support/support.h"
 
@@ -20,7 +20,7 @@ static void expect_reset_values(void) {
 
 /* These tests break rules on purpose. */
 static void begin(void) {
-    map = regmap_find(chip_name);
+    map = chip_find(chip_name)->map;
     last = map->registers[map->register_count - 1].address;
     for (size_t i = 0; bdled_sim_rule_name(i); i++) {
         bdled_sim_allow(board, bdled_sim_rule_name(i));
@@ -204,7 +204,7 @@ Test(regmap, the_fields_fill_their_registers_once_and_every_code_has_a_text) {
 static void assert_byte_text(const char *chip, uint8_t address, uint8_t byte, size_t size,
                              const char *text) {
     char actual[200] = "unset";
-    regmap_byte_text(regmap_find(chip), address, byte, actual, size);
+    regmap_byte_text(chip_find(chip)->map, address, byte, actual, size);
     assert_text(actual, text);
 }
 
@@ -220,6 +220,6 @@ Test(regmap, a_byte_reads_in_the_datasheets_units) {
     assert_byte_text("bd6184", 0x15, 0xA4, 6, "LDO4V");
     assert_byte_text("bd6184", 0x15, 0xA4, 0, "unset");
     assert_byte_text("bd6084", 0x04, 0xFF, 200, "");
-    cr_assert_null(regmap_find("bd6087"));
-    cr_assert_null(regmap_field_named(regmap_find("bd6184"), "ALCEN"));
+    cr_assert_null(chip_find("bd6087"));
+    cr_assert_null(regmap_field_named(chip_find("bd6184")->map, "ALCEN"));
 }

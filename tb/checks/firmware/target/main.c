@@ -1,6 +1,5 @@
 /* The example handset on the emulated Cortex-M0: start-up code, a port and the main loop. */
 #include "checks/firmware/machine.h"
-#include "demo/boards.h"
 #include "handset.h"
 
 /* memory.ld places these. */
@@ -33,10 +32,15 @@ static void delay_us(void *user, uint32_t us) {
 
 /* There is no .data or .bss to set up: memory.ld refuses them. */
 void reset(void) {
+#define ROW(name) &bdled_##name,
+    static const bdled_chip *const chips[] = {EACH_CHIP(ROW)};
     handset phone;
-    phone.board = demo_boards[io.board].wiring;
-    phone.board.transfer = transfer;
-    phone.board.delay_us = delay_us;
+    phone.board = (bdled_config){.chip = chips[io.chip],
+                                 .transfer = transfer,
+                                 .delay_us = delay_us,
+                                 .backlight_leds = (uint16_t)io.backlight_leds,
+                                 .sub_leds = (uint16_t)io.sub_leds,
+                                 .flash_leds = (uint16_t)io.flash_leds};
     for (;;) {
         io.done = handset_handle(&phone, (handset_event)io.event);
 #ifdef __thumb__ /* the linters compile this file for the host */

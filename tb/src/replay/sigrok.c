@@ -1,4 +1,5 @@
-/* sigrok's session files (.sr), which sigrok-cli unpacks for us. */
+#include "replay/sigrok.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <spawn.h>
@@ -118,7 +119,7 @@ static void take_samples(session_reader *session, FILE *from) {
     intake_time(session->in, (long double)number * session->period_ps);
 }
 
-bool read_session(intake *in, const char *path) {
+bool read_sigrok(intake *in, const char *path) {
     session_reader session = {.in = in};
     if (!run_sigrok(&session, path, "--show", take_description) ||
         !channels_settle(&session.channels, in) || !intake_sample_period(in, &session.period_ps)) {

@@ -1,0 +1,46 @@
+/* Chip time: clocks the design, and jumps over the edges that change nothing.
+ *
+ * Edge n comes at n * 1000 / CLK_MHZ ns, rounded down. A stimulus at an edge's time comes after
+ * that edge. */
+#ifndef CLOCK_H
+#define CLOCK_H
+
+#include "model/model.h"
+
+typedef struct {
+    /* The owner fills these in. */
+    const model_class *design;
+    model *model;
+    bool every_edge;
+
+    /* Whoever changes `inputs` sets `inputs_moved`. */
+    model_inputs inputs;
+    bool inputs_moved;
+
+    model_status status; /* after the last edge */
+    uint64_t now_ns;
+    uint64_t edges; /* clocked or jumped over since time 0 */
+    uint64_t step;  /* of the timebase, for one edge */
+    uint64_t jump;  /* the steps of idle edges that the design has yet to be given */
+} chip_clock;
+
+/* Which edges the caller must see. Each takes in those before it. */
+typedef enum {
+    SEE_OUTPUTS, /* those that change an output */
+    SEE_STATE,   /* any that may have changed the chip */
+    SEE_ENABLES, /* and the one before those: an enable from a tap is high only then */
+    SEE_ALL
+} clock_attention;
+
+void clock_set_oscillator(chip_clock *clock, double hz);
+
+/* Takes the design through both resets, and leaves the time at 0. */
+void clock_power_up(chip_clock *clock, uint32_t seed);
+
+/* Moves to `until_ns` and returns false, or to an edge that must be seen and returns true. */
+bool clock_run(chip_clock *clock, uint64_t until_ns, clock_attention attention);
+
+/* Between edges the design lags in its phase and its inputs. This brings it up to now. */
+void clock_catch_up(chip_clock *clock);
+
+#endif

@@ -1,0 +1,30 @@
+/* A bit-level I2C controller. Its times scale with the clock rate, and meet Standard mode at 100
+ * kHz and Fast mode at 400 kHz. */
+#ifndef CONTROLLER_H
+#define CONTROLLER_H
+
+#include "bdled_sim.h"
+
+/* All that it knows of the board. */
+typedef struct {
+    void (*hold)(void *board, bdled_sim_signal wire, bool level, uint64_t ns);
+    void *board;
+    const bool *sda;     /* on the wire */
+    const bool *dropped; /* a fault tells it to let go */
+} controller_pins;
+
+typedef struct {
+    controller_pins pins;
+    uint64_t low_ns;  /* also the bus-free time and the set-up of a repeated START */
+    uint64_t high_ns; /* also the hold of a START and the set-up of a STOP */
+    uint64_t hold_ns;
+    bool failed; /* it has let go of the wires, and nothing more goes out */
+} controller;
+
+controller controller_at(controller_pins pins, double hz);
+
+/* `idle_ns` is how long the wires have been still. */
+bdled_sim_status controller_transfer(controller *c, uint64_t idle_ns,
+                                     const bdled_sim_message *messages, size_t count);
+
+#endif

@@ -1,0 +1,66 @@
+/* A board's life. */
+#include "board/open.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "board/wiring.h"
+#include "cores/cores.h"
+
+enum { SINCE_RESET_NS = 1000000 };
+
+static void power_up(bdled_sim *sim, uint32_t seed) {
+    clock_power_up(&sim->clock, seed);
+    wiring_take_outputs(sim);
+    bdled_sim_run(sim, SINCE_RESET_NS);
+    sim->clock.now_ns = sim->clock.edges = 0;
+}
+
+bdled_sim_status bdled_sim_open_design(bdled_sim **sim, const char *chip,
+                                       const bdled_sim_options *options,
+                                       const model_class *design) {
+    const bdled_sim_options chosen = options ? *options : (bdled_sim_options){0};
+    *sim = NULL;
+    if (chip_find(chip) == NULL) {
+        return BDLED_SIM_NO_SUCH_CHIP;
+    }
+    bdled_sim *board = calloc(1, sizeof *board);
+    if (board == NULL) {
+        return BDLED_SIM_NO_MEMORY;
+    }
+    board->chip = chip_find(chip);
+    board->clock.every_edge = chosen.every_edge || chosen.trace_clock;
+    board->clock.design = design ? design : core_of(chip_index(chip));
+    board->clock.model = board->clock.design->create(chosen.seed, chosen.waves != NULL);
+    if (board->clock.model == NULL) {
+        free(board);
+        return BDLED_SIM_NO_MEMORY;
+    }
+    wiring_connect(board, &chosen);
+    power_up(board, chosen.seed);
+    if (chosen.waves && waves_open(&board->waves, chosen.waves, chosen.trace_clock) != 0) {
+        return bdled_sim_close(board);
+    }
+    *sim = board;
+    return BDLED_SIM_OK;
+}
+
+bdled_sim_status bdled_sim_open(bdled_sim **sim, const char *chip,
+                                const bdled_sim_options *options) {
+    return bdled_sim_open_design(sim, chip, options, NULL);
+}
+
+bdled_sim_status bdled_sim_close(bdled_sim *sim) {
+    if (sim == NULL) {
+        return BDLED_SIM_OK;
+    }
+    const int error = waves_close(&sim->waves);
+    sim->clock.design->destroy(sim->clock.model);
+    signals_free(&sim->signals);
+    free(sim);
+    if (error != 0) {
+        errno = error;
+        return BDLED_SIM_CANNOT_WRITE;
+    }
+    return BDLED_SIM_OK;
+}

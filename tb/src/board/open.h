@@ -1,0 +1,12 @@
+/* The one call that our own tools need beyond bdled_sim.h. */
+#ifndef BOARD_OPEN_H
+#define BOARD_OPEN_H
+
+#include "bdled_sim.h"
+#include "model/model.h"
+
+/* bdled_sim_open, with any design on the board. NULL stands for our own core. */
+bdled_sim_status bdled_sim_open_design(bdled_sim **sim, const char *chip,
+                                       const bdled_sim_options *options, const model_class *design);
+
+#endif

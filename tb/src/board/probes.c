@@ -1,0 +1,35 @@
+/* The library's calls that look at a board: signals, registers, events and broken rules. */
+#include <math.h>
+
+#include "board/wiring.h"
+
+double bdled_sim_get(const bdled_sim *sim, bdled_sim_signal signal) {
+    return chip_has(sim->chip, signal) ? sim->signals.values[signal] : (double)NAN;
+}
+
+bool bdled_sim_gpio_read(void *sim, bdled_sim_signal pin) {
+    return bdled_sim_get(sim, pin) > 0;
+}
+
+uint8_t bdled_sim_peek(bdled_sim *sim, uint8_t reg) {
+    return sim->clock.design->peek(sim->clock.model, reg);
+}
+
+bdled_sim_status bdled_sim_watch(bdled_sim *sim,
+                                 void (*watcher)(const bdled_sim_event *event, void *user),
+                                 void *user) {
+    return signals_watch(&sim->signals, (watch){watcher, user}) ? BDLED_SIM_OK
+                                                                : BDLED_SIM_NO_MEMORY;
+}
+
+const bdled_sim_violation *bdled_sim_violation_at(const bdled_sim *sim, size_t index) {
+    return violations_at(&sim->violations, index);
+}
+
+uint64_t bdled_sim_take_violations(bdled_sim *sim, const char *rule) {
+    return violations_take(&sim->violations, rule);
+}
+
+bool bdled_sim_allow(bdled_sim *sim, const char *rule) {
+    return violations_allow(&sim->violations, rule);
+}

@@ -1,0 +1,99 @@
+#include "board/run.h"
+
+#include "board/wiring.h"
+
+/* Over a year, and far from overflowing the clock's sums. */
+static const uint64_t END_OF_TIME_NS = UINT64_C(1) << 55;
+
+static uint64_t next_stimulus_ns(const bdled_sim *sim) {
+    return earlier(earlier(sim->squares.next_ns, sim->monitor.due_ns),
+                   earlier(faults_due_ns(&sim->faults), sim->waves.clock_falls_ns));
+}
+
+static void follow_edge(bdled_sim *sim, bool sda_oe_before) {
+    waves_on_edge(&sim->waves);
+    if (sim->clock.status.sda_oe != sda_oe_before) {
+        wiring_update_bus(sim);
+    }
+    if (sim->clock.status.changed) {
+        wiring_take_outputs(sim);
+    }
+}
+
+static void apply_stimuli(bdled_sim *sim, uint64_t now_ns) {
+    if (faults_advance(&sim->faults, now_ns)) {
+        wiring_update_faults(sim);
+    }
+    if (sim->squares.next_ns == now_ns) {
+        squares_advance(&sim->squares, now_ns, wiring_drive_pin, sim);
+    }
+    if (sim->waves.clock_falls_ns == now_ns) {
+        waves_clock_falls(&sim->waves);
+    }
+}
+
+/* Moves to the next instant at which something happens, or to `until_ns`. */
+static void advance(bdled_sim *sim, uint64_t until_ns, clock_attention attention) {
+    if (sim->waves.on) {
+        waves_end_instant(&sim->waves);
+        attention = sim->waves.with_clock ? SEE_ALL : SEE_ENABLES;
+    }
+    const uint64_t stimulus_ns = next_stimulus_ns(sim);
+    const bool sda_oe = sim->clock.status.sda_oe;
+    const bool at_edge = clock_run(&sim->clock, earlier(until_ns, stimulus_ns), attention);
+    const uint64_t now_ns = sim->clock.now_ns;
+
+    /* The monitor must catch up before any wire moves at this instant. */
+    if (sim->monitor.due_ns <= now_ns) {
+        monitor_advance(&sim->monitor, now_ns);
+    }
+    if (at_edge) {
+        follow_edge(sim, sda_oe);
+    }
+    if (now_ns == stimulus_ns) {
+        apply_stimuli(sim, now_ns);
+    }
+}
+
+void serve_interrupt(bdled_sim *sim) {
+    while (sim->interrupt.pending && sim->interrupt.held == 0) {
+        sim->interrupt.pending = false;
+        sim->interrupt.held++;
+        sim->interrupt.handler(sim->interrupt.user);
+        sim->interrupt.held--;
+    }
+}
+
+void bdled_sim_on_interrupt(bdled_sim *sim, void (*handler)(void *user), void *user) {
+    sim->interrupt.handler = handler;
+    sim->interrupt.user = user;
+    sim->interrupt.pending = false;
+}
+
+bool bdled_sim_run_until(bdled_sim *sim, bool (*holds)(bdled_sim *sim, void *user), void *user,
+                         uint64_t limit_ns) {
+    const uint64_t until_ns =
+        sim->clock.now_ns + earlier(limit_ns, END_OF_TIME_NS - sim->clock.now_ns);
+    bool held = holds != NULL && holds(sim, user);
+    while (!held && sim->clock.now_ns < until_ns) {
+        advance(sim, until_ns, holds != NULL ? SEE_STATE : SEE_OUTPUTS);
+        held = holds != NULL && holds(sim, user);
+        if (sim->interrupt.pending) {
+            serve_interrupt(sim);
+            held = held || (holds != NULL && holds(sim, user));
+        }
+    }
+    return held;
+}
+
+void bdled_sim_run(bdled_sim *sim, uint64_t ns) {
+    bdled_sim_run_until(sim, NULL, NULL, ns);
+}
+
+void bdled_sim_delay_us(void *sim, uint32_t us) {
+    bdled_sim_run(sim, us * UINT64_C(1000));
+}
+
+uint64_t bdled_sim_now_ns(const bdled_sim *sim) {
+    return sim->clock.now_ns;
+}

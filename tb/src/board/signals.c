@@ -1,0 +1,37 @@
+#include "board/signals.h"
+
+#include <stdlib.h>
+
+void signals_emit(const bdled_sim_event *event, void *all) {
+    const signals *self = all;
+    for (size_t i = 0; i < self->watcher_count; i++) {
+        self->watchers[i].call(event, self->watchers[i].user);
+    }
+}
+
+void signals_publish(signals *all, uint64_t time_ns, bdled_sim_signal signal, double value) {
+    if (all->values[signal] == value) {
+        return;
+    }
+    all->values[signal] = value;
+    all->changes++;
+    if (all->watcher_count > 0 && chip_has(all->chip, signal)) {
+        const bdled_sim_event event = {
+            .kind = BDLED_SIM_EVENT_SIGNAL, .time_ns = time_ns, .signal = signal, .value = value};
+        signals_emit(&event, all);
+    }
+}
+
+bool signals_watch(signals *all, watch watcher) {
+    watch *grown = realloc(all->watchers, (all->watcher_count + 1) * sizeof *grown);
+    if (grown == NULL) {
+        return false;
+    }
+    all->watchers = grown;
+    all->watchers[all->watcher_count++] = watcher;
+    return true;
+}
+
+void signals_free(signals *all) {
+    free(all->watchers);
+}

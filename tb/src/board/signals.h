@@ -1,0 +1,32 @@
+/* The present value of every signal, and the watchers that hear of what happens. */
+#ifndef SIGNALS_H
+#define SIGNALS_H
+
+#include "chips/chips.h"
+
+enum { PIN_COUNT = BDLED_SIM_GPIO4 + 1 }; /* the pins that can be driven come first */
+
+typedef struct {
+    void (*call)(const bdled_sim_event *event, void *user);
+    void *user;
+} watch;
+
+typedef struct {
+    const chip_data *chip;
+    double values[SIGNAL_COUNT];
+    uint64_t changes; /* of any value, so far */
+    watch *watchers;
+    size_t watcher_count;
+} signals;
+
+void signals_publish(signals *all, uint64_t time_ns, bdled_sim_signal signal, double value);
+
+/* Tells every watcher. */
+void signals_emit(const bdled_sim_event *event, void *all);
+
+/* False if memory is short. */
+bool signals_watch(signals *all, watch watcher);
+
+void signals_free(signals *all);
+
+#endif

@@ -1,0 +1,48 @@
+/* A board: its parts, which know nothing of it, and the wires between them. */
+#ifndef WIRING_H
+#define WIRING_H
+
+#include "board/analog.h"
+#include "board/faults.h"
+#include "board/squares.h"
+#include "board/waves.h"
+#include "rules/register_rules.h"
+
+typedef struct {
+    void (*handler)(void *user);
+    void *user;
+    bool pending;
+    unsigned held; /* by a transfer, or by the handler itself */
+} interrupt_line;
+
+struct bdled_sim {
+    const chip_data *chip;
+    signals signals;
+    chip_clock clock;
+    analog_side analog;
+    squares squares;
+    faults faults;
+    waves waves;
+
+    violations violations;
+    monitor monitor;
+    pin_rules pin_rules;
+    register_rules register_rules;
+
+    bool pins[PIN_COUNT]; /* as we drive them */
+    uint64_t wires_moved_ns;
+    uint64_t reset_began_ns;
+    interrupt_line interrupt;
+};
+
+/* Joins the parts of a board that is zeroed but for its chip and its clock's design. */
+void wiring_connect(bdled_sim *sim, const bdled_sim_options *options);
+
+/* Each carries a change through to the signals, the rules and the RTL's inputs. */
+void wiring_drive_pin(void *board, bdled_sim_signal pin, bool level);
+void wiring_set_surroundings(bdled_sim *sim, bdled_sim_signal input, double value);
+void wiring_update_bus(bdled_sim *sim);
+void wiring_update_faults(bdled_sim *sim);
+void wiring_take_outputs(bdled_sim *sim);
+
+#endif

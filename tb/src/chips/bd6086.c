@@ -1,0 +1,28 @@
+#include "chips/family.h"
+
+#define CHIP "bd6086"
+#define PART "BD6086GU"
+#define REGISTER_LIST "../../../cdriver/src/chips/bd6086_registers.h"
+#include "regmap/expand.h"
+
+const chip_data bd6086_data = {
+    .map = &map,
+    .signals = EVERY_CHIP | AMBIENT_LIGHT | ALL(WPWMIN, OSYNC) | ALL(RGB1CNT, REG2VSEL) |
+               ALL(GPIO1, GPIO4) | ONE(RISET) | ALL(LED1, LED7) | ALL(R1, B2) | ALL(LDO1, LDO2) |
+               ALL(KBLT, B2GPO),
+    .oscillator_hz = 1e6,
+    .led_step_ua = 100,
+    .fixed_ldo_volts = {2.8, 1.8},
+    .shutdown_celsius = 195,
+    .recovery_celsius = 175,
+    .pump = {.ohms = {[PUMP_X1] = 1, [PUMP_X15] = 5},
+             .down_from = {[PUMP_X15] = 1.07, [PUMP_X2] = 0.96}},
+    .pump_rating_ma = 255,
+    .shortest_pwm_ns = 50000,
+    .interlocks = {{LOCKS_GROUPING, {"RGB1PW"}, {"RGB1EN", "RGB1OS"}},
+                   {LOCKS_GROUPING, {"RGB2PW"}, {"RGB2EN", "RGB2OS"}},
+                   {LOCKS_OUTPUTS, {"R2GPO", "G2GPO", "B2GPO"}, {"RGB2EN", "RGB2OS"}}},
+    .interlock_count = 3,
+    .vector_leds = {.backlight = BDLED_LEDS(1, 4), .sub = BDLED_LEDS(5, 7)},
+    .handset_leds = {.backlight = BDLED_LEDS(1, 6)},
+};

@@ -1,0 +1,24 @@
+#include "chips/family.h"
+
+#define CHIP "bd6184"
+#define PART "BD6184GUL"
+#define REGISTER_LIST "../../../cdriver/src/chips/bd6184_registers.h"
+#include "regmap/expand.h"
+
+const chip_data bd6184_data = {
+    .map = &map,
+    .signals = EIGHT_LEDS,
+    .oscillator_hz = 1e6,
+    .led_step_ua = 100,
+    .shutdown_celsius = 195,
+    .recovery_celsius = 175,
+    .pump = EIGHT_LED_PUMP,
+    .pump_rating_ma = 200,
+    .shortest_pwm_ns = 250000,
+    .interlocks = {{LOCKS_GROUPING,
+                    {"W4MD", "W5MD", "W6MD", "W7MD", "W8MD"},
+                    {"MLEDEN", "W5EN", "W6EN", "W7EN", "W8EN"}}},
+    .interlock_count = 1,
+    .vector_leds = {.backlight = BDLED_LEDS(1, 4), .sub = BDLED_LEDS(5, 8)},
+    .handset_leds = {.backlight = BDLED_LEDS(1, 6), .sub = BDLED_LED(7)},
+};

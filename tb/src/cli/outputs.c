@@ -1,0 +1,87 @@
+#include "cli/outputs.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/common.h"
+#include "text/escape.h"
+#include "text/files.h"
+#include "text/memory.h"
+
+bool take_session_option(session_options *options, int option) {
+    switch (option) {
+    case OPTION_STRICT:
+        options->strict = true;
+        return true;
+    case OPTION_WAVES:
+        options->waves = optarg;
+        return true;
+    case OPTION_REPORT:
+        options->report = optarg;
+        return true;
+    case OPTION_JUNIT:
+        options->junit = optarg;
+        return true;
+    default:
+        return false;
+    }
+}
+
+static bool cannot_write(const char *command, const char *path) {
+    input_error(command, "cannot write %s: %s", path, strerror(errno));
+    return false;
+}
+
+bool check_outputs(const char *command, const session_options *options) {
+    if (options->junit && options->report && strcmp(options->junit, options->report) == 0) {
+        usage_error(command, "--junit and --report name the same file");
+        return false;
+    }
+    if (options->waves && (!make_folders(options->waves) || access(options->waves, W_OK) != 0)) {
+        return cannot_write(command, options->waves);
+    }
+    if (options->junit && !can_write(options->junit)) {
+        return cannot_write(command, options->junit);
+    }
+    return !options->report || can_write(options->report) || cannot_write(command, options->report);
+}
+
+bool write_outputs(const char *command, const session_options *options, const char *title,
+                   const case_name *names, case_result *const *results, size_t count) {
+    bool written = true;
+    if (options->junit && !results_write_junit(options->junit, names, results, count)) {
+        written = cannot_write(command, options->junit);
+    }
+    if (options->report && !results_write_report(options->report, title, results, count)) {
+        written = cannot_write(command, options->report);
+    }
+    return written;
+}
+
+void print_findings(FILE *out, const char *prefix, const case_result *result) {
+    for (const char *line = result->text, *end; (end = strchr(line, '\n')); line = end + 1) {
+        char *text = needed(strndup(line, (size_t)(end - line)));
+        fputs(prefix, out);
+        put_printable(out, text);
+        fputc('\n', out);
+        free(text);
+    }
+}
+
+int run_single(const char *command, const session_options *options, const source *from, FILE *out,
+               const char *prefix) {
+    case_result *result = session_run(options, from);
+    if (result->verdict == CASE_COULD_NOT_RUN) {
+        char error_prefix[32];
+        snprintf(error_prefix, sizeof error_prefix, "bdled-sim %s: ", command);
+        print_findings(stderr, error_prefix, result);
+    } else {
+        print_findings(out, prefix, result);
+    }
+    const bool written = write_outputs(command, options, from->name.title, &from->name, &result, 1);
+    const int status = written ? (int)result->verdict : EXIT_BAD_INPUT;
+    free(result);
+    return status;
+}

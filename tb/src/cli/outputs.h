@@ -1,0 +1,36 @@
+/* The options that run, replay and exec share, and the files that they leave. */
+#ifndef CLI_OUTPUTS_H
+#define CLI_OUTPUTS_H
+
+#include <getopt.h>
+
+#include "session/session.h"
+
+enum { OPTION_STRICT = 256, OPTION_WAVES, OPTION_REPORT, OPTION_JUNIT };
+
+/* Rows for a command's table of options. */
+/* clang-format off */
+#define SESSION_OPTIONS                                                                            \
+    {"strict", no_argument, NULL, OPTION_STRICT},                                                  \
+    {"waves", required_argument, NULL, OPTION_WAVES},                                              \
+    {"report", required_argument, NULL, OPTION_REPORT},                                            \
+    {"junit", required_argument, NULL, OPTION_JUNIT}
+/* clang-format on */
+
+/* False if it is none of those. */
+bool take_session_option(session_options *options, int option);
+
+/* Each returns false after it has reported why. The first refuses before a long run, not after. */
+bool check_outputs(const char *command, const session_options *options);
+bool write_outputs(const char *command, const session_options *options, const char *title,
+                   const case_name *names, case_result *const *results, size_t count);
+
+/* Each line of the findings, after the prefix. */
+void print_findings(FILE *out, const char *prefix, const case_result *result);
+
+/* For a command that has one case: runs it, prints the findings, writes the files, and returns the
+ * exit status. */
+int run_single(const char *command, const session_options *options, const source *from, FILE *out,
+               const char *prefix);
+
+#endif

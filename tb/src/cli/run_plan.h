@@ -1,0 +1,53 @@
+/* What `bdled-sim run` is to do: its options, files and cases. */
+#ifndef RUN_PLAN_H
+#define RUN_PLAN_H
+
+#include "session/session.h"
+#include "vectors/vectors.h"
+
+typedef struct {
+    const char *chip;
+    const char *filter;
+    session_options session;
+    bool every_edge;
+    bool trace_clock;
+    bool seeded;
+    uint64_t seed;
+    uint64_t jobs;
+    uint64_t shard; /* from 1 */
+    uint64_t shard_count;
+} run_options;
+
+typedef struct {
+    char *path;
+    uint32_t only_line; /* from FILE:LINE, or 0 */
+    char stem[48];      /* starts the names of its waves */
+    unsigned namesakes; /* earlier files with the same stem */
+    vector_file vectors;
+} run_file;
+
+/* One case on one chip. */
+typedef struct {
+    const run_file *file;
+    const vector_case *vectors;
+    const char *chip;
+} run_case;
+
+typedef struct {
+    run_options options;
+    run_file *files;
+    size_t file_count;
+    run_case *cases;
+    size_t case_count;
+} run_plan;
+
+/* Finds, reads and checks the files, and picks the cases that the options ask for. False after it
+ * has reported why nothing can run. Free the plan either way. */
+bool plan_cases(run_plan *plan, char **operands, int operand_count);
+void plan_free(run_plan *plan);
+
+static inline case_name name_of(const run_case *it) {
+    return (case_name){it->chip, it->vectors->title, it->file->path, it->vectors->line};
+}
+
+#endif

@@ -1,0 +1,12 @@
+/* Our own RTL as a design: each chip's core, compiled by Verilator. */
+#ifndef CORES_H
+#define CORES_H
+
+#include <stddef.h>
+
+#include "model/model.h"
+
+/* `chip` counts as bdled_sim_chip_name does. */
+const model_class *core_of(size_t chip);
+
+#endif

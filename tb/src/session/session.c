@@ -1,0 +1,154 @@
+#include "session/session.h"
+
+#include <inttypes.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "outputs/report.h"
+#include "outputs/rig.h"
+#include "text/memory.h"
+#include "text/quantity.h"
+
+typedef struct {
+    char text[PATH_MAX + 16];
+} place_text;
+
+static place_text place(const case_name *name, uint32_t line) {
+    place_text result;
+    snprintf(result.text, sizeof result.text, "%s:%u", name->path, line);
+    return result;
+}
+
+static void weigh(session *on, finding_weight weight) {
+    if (weight == FINDING_NO_VERDICT) {
+        on->verdict = CASE_COULD_NOT_RUN;
+    } else if (on->verdict == CASE_PASSED &&
+               (weight == FINDING_FAILURE || (weight == FINDING_DOUBT && on->strict))) {
+        on->verdict = CASE_FAILED;
+    }
+}
+
+void session_find(session *on, finding_weight weight, const char *format, ...) {
+    char line[PATH_MAX + 1280];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    fprintf(on->findings, "%s\n", line);
+    weigh(on, weight);
+    const bool fails = weight > FINDING_DOUBT || (weight == FINDING_DOUBT && on->strict);
+    (fails ? recording_fail : recording_note)(on->recording, line);
+}
+
+void print_violation(FILE *out, const bdled_sim_violation *violation) {
+    fprintf(out, "%s %s at %s", violation->is_error ? "error" : "warning", violation->rule,
+            time_text(violation->time_ns).text);
+    if (violation->count > 1) {
+        fprintf(out, " (%" PRIu64 " times)", violation->count);
+    }
+    fprintf(out, ": %s\n", violation->message);
+}
+
+void print_violations(FILE *out, const bdled_sim *sim) {
+    for (size_t i = 0; bdled_sim_violation_at(sim, i); i++) {
+        print_violation(out, bdled_sim_violation_at(sim, i));
+    }
+}
+
+/* Takes those that fail the case, or those that do not. */
+static void judge_rules(session *on, const source *from, bool failing) {
+    const bdled_sim_violation *violation = NULL;
+    for (size_t i = 0; (violation = bdled_sim_violation_at(on->sim, i)); i++) {
+        if ((violation->is_error || on->strict) != failing) {
+            continue;
+        }
+        if (from->line_of) {
+            const uint32_t line = from->line_of(violation, from->user);
+            fprintf(on->findings, "%s: ", place(&from->name, line).text);
+        }
+        print_violation(on->findings, violation);
+        weigh(on, violation->is_error ? FINDING_FAILURE : FINDING_DOUBT);
+    }
+}
+
+/* Without a recording, the section tells `why` there is none. The caller frees it. */
+static char *section_of(const session_options *options, const case_name *name, bool passed,
+                        const recording *recorded, size_t case_count, const char *why) {
+    const place_text origin = place(name, name->line);
+    const report_case about = {.title = name->title,
+                               .chip = name->chip,
+                               .origin = name->line > 0 ? origin.text : NULL,
+                               .passed = passed};
+    text_buffer section;
+    FILE *out = buffer_open(&section);
+    if (recorded) {
+        report_write_section(out, &about, recorded, case_count);
+    } else if (options->report) {
+        report_write_lost_section(out, &about, why);
+    }
+    return buffer_close(&section);
+}
+
+case_result *session_lost(const session_options *options, const case_name *name,
+                          case_verdict verdict, const char *why) {
+    text_buffer findings;
+    FILE *out = buffer_open(&findings);
+    if (name->line > 0) {
+        fprintf(out, "%s: ", place(name, name->line).text);
+    }
+    fprintf(out, "%s\n", why);
+    char *section = section_of(options, name, false, NULL, 0, why);
+    case_result *result = result_make(verdict, buffer_close(&findings), section);
+    free(findings.text);
+    free(section);
+    return result;
+}
+
+static case_result *drive_and_judge(const session_options *options, const source *from,
+                                    const rig *board) {
+    text_buffer findings;
+    session on = {.sim = board->sim,
+                  .recording = board->recording,
+                  .strict = options->strict,
+                  .findings = buffer_open(&findings)};
+    from->drive(&on, from->user);
+    judge_rules(&on, from, true);
+    judge_rules(&on, from, false);
+    const bool passed = on.verdict == CASE_PASSED;
+    if (!passed && from->advise) {
+        from->advise(on.findings, from->user);
+    }
+    char *section = section_of(options, &from->name, passed, on.recording, from->case_count, "");
+    case_result *result = result_make(on.verdict, buffer_close(&findings), section);
+    free(findings.text);
+    free(section);
+    return result;
+}
+
+static double wall_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+case_result *session_run(const session_options *options, const source *from) {
+    const double start = wall_seconds();
+    const rig_plan plan = {.chip = from->name.chip,
+                           .design = options->design,
+                           .options = from->board,
+                           .waves_dir = options->waves,
+                           .waves_name = from->waves_name,
+                           .record = options->report != NULL};
+    rig board;
+    if (rig_open(&board, &plan)) {
+        case_result *result = drive_and_judge(options, from, &board);
+        if (rig_close(&board)) {
+            result->seconds = wall_seconds() - start;
+            return result;
+        }
+        free(result);
+    }
+    return session_lost(options, &from->name, CASE_COULD_NOT_RUN, board.error);
+}
