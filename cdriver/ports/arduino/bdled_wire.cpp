@@ -25,13 +25,10 @@ static int receive(TwoWire &wire, uint8_t address, uint8_t *rx, uint8_t length) 
 
 int bdled_wire_transfer(void *wire, uint8_t address, const uint8_t *tx, size_t tx_length,
                         uint8_t *rx, size_t rx_length) {
-    if (!wire) {
-        return BDLED_WIRE_BUS_ERROR;
-    }
     if (rx_length > 0xFF) {
         return BDLED_WIRE_TOO_LONG;
     }
-    TwoWire &bus = *static_cast<TwoWire *>(wire);
+    TwoWire &bus = wire ? *static_cast<TwoWire *>(wire) : Wire;
     int error = 0;
     if (tx_length > 0 || rx_length == 0) {
         error = send(bus, address, tx, tx_length, rx_length == 0);

@@ -1,4 +1,4 @@
-/* The driver's callbacks on Arduino's Wire. Call Wire.begin() first, and give `&Wire` as `user`. */
+/* The driver's callbacks on Arduino's Wire. Call Wire.begin() first. */
 #ifndef BDLED_WIRE_H
 #define BDLED_WIRE_H
 
@@ -12,12 +12,12 @@ enum {
     BDLED_WIRE_ADDRESS_NACK,
     BDLED_WIRE_DATA_NACK,
     BDLED_WIRE_BUS_ERROR,
-    BDLED_WIRE_TIMEOUT,
+    BDLED_WIRE_TIMEOUT,   /* on AVR only after setWireTimeout: without it a stuck bus hangs */
     BDLED_WIRE_SHORT_READ /* requestFrom does not tell why */
 };
 
 /* Writes `tx`, then reads `rx` after a repeated START. Either length may be 0. `wire` points to a
- * TwoWire. Returns 0 or one of the errors above. */
+ * TwoWire, or is NULL for Wire. Returns 0 or one of the errors above. */
 int bdled_wire_transfer(void *wire, uint8_t address, const uint8_t *tx, size_t tx_length,
                         uint8_t *rx, size_t rx_length);
 
