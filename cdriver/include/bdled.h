@@ -23,6 +23,8 @@
  * Waiting   Calls marked "Waits" may need the chip to finish something first. See "Time" below.
  * Threads   Handles are independent. Calls on one handle must not overlap, so an interrupt
  *           handler should only set a flag.
+ * Assumed   This marks what no datasheet states and no real chip has confirmed. The manual's
+ *           datasheets.md says what would happen otherwise.
  */
 #ifndef BDLED_H
 #define BDLED_H
@@ -160,7 +162,7 @@ typedef struct {
 
 /* Resets the chip, which turns everything off, and sets its wiring and the fastest fade. RESETB
  * must have been high for 0.1 ms. The config is copied. A wiring that the chip cannot drive is
- * BDLED_UNSUPPORTED. */
+ * BDLED_UNSUPPORTED. Assumed: the chip acknowledges the byte that resets it. */
 BDLED_MUST_USE bdled_status bdled_init(bdled *dev, const bdled_config *config);
 
 /* Brings the chip to the state asked for, after a reset, a power loss or a failed call. Outputs
@@ -219,11 +221,12 @@ BDLED_MUST_USE bdled_status bdled_backlight_fade(bdled *dev, uint32_t rise_us_pe
 BDLED_MUST_USE bdled_status bdled_backlight_pwm(bdled *dev, bool enable);
 
 /* Takes up to 12,600 uA off the backlight while the OSYNC pin is high, or `always`. The pace is 0,
- * or 320 doubling up to 20,480 us for each mA. No timer covers it. */
+ * or 320 doubling up to 20,480 us for each mA. No timer covers it. Assumed: OSYNCEN means
+ * `always`. */
 BDLED_MUST_USE bdled_status bdled_backlight_offset(bdled *dev, uint32_t ua, uint32_t us_per_ma,
                                                    bool always);
 
-/* Where the fade stands, to one step, before the offset and WPWMIN. */
+/* Where the fade stands, to one step. Assumed: that is before the offset and WPWMIN. */
 BDLED_MUST_USE bdled_status bdled_backlight_read(bdled *dev, uint32_t *ua);
 
 /* Sets some of the config's sub LEDs, with no fade. BD6085 and BD6095 switch theirs as one group,
@@ -269,7 +272,7 @@ typedef struct {
 /* Sets the sensor up and starts it. If it is running, the next measurement uses the new setting. */
 BDLED_MUST_USE bdled_status bdled_ambient_start(bdled *dev, const bdled_ambient_config *config);
 
-/* Whatever follows the ambient level then sees level 0. */
+/* Whatever follows the ambient level then sees level 0. For the key light that is assumed. */
 BDLED_MUST_USE bdled_status bdled_ambient_stop(bdled *dev);
 
 /* The level, from 0 (dark) to 15. Waits for the first measurement. BDLED_NOT_READY if the sensor is
@@ -333,7 +336,7 @@ typedef enum {
     BDLED_GPIO_INTERRUPT, /* an input whose changes also pulse INTB */
     BDLED_GPIO_OPEN_DRAIN,
     BDLED_GPIO_PUSH_PULL,
-    BDLED_GPIO_CLOCK /* GPIO1 only: 31.25 kHz, push-pull */
+    BDLED_GPIO_CLOCK /* GPIO1 only: 31.25 kHz, push-pull. Assumed: it runs with no LED lit */
 } bdled_gpio_mode;
 
 /* For any of GPIO1 to GPIO4. Have 32KIN running, at up to 50 kHz, before you ask for interrupts:
@@ -343,10 +346,10 @@ BDLED_MUST_USE bdled_status bdled_gpio_configure(bdled *dev, uint32_t pins, bdle
 /* Outputs start low. Write a pin before you make it an output to avoid a glitch. */
 BDLED_MUST_USE bdled_status bdled_gpio_write(bdled *dev, uint32_t pins, bool high);
 
-/* The inputs' levels, and those that have changed since they were last reported. The chip takes
- * all inputs as low after a reset. It can only clear all its change flags at once, so a change
- * during this call may show in the next call's levels alone. `changed` is valid even after a bus
- * error, so that none is lost. */
+/* The inputs' levels, and those that have changed since they were last reported. Assumed: the chip
+ * takes all inputs as low after a reset. It can only clear all its change flags at once, so a
+ * change during this call may show in the next call's levels alone. `changed` is valid even after a
+ * bus error, so that none is lost. */
 BDLED_MUST_USE bdled_status bdled_gpio_read(bdled *dev, uint8_t *levels, uint8_t *changed);
 
 /* ---- RGB ------------------------------------------------------------------------------------ */
