@@ -1,7 +1,10 @@
 # The manual's generated parts, and the check of its examples.
 
+CURRENT_CORE = tb/make/package/fusesoc_core.sh $(VERSION) bd6086 $(CHIPS)
+
 .PHONY: docs check-docs
-docs: $(SIM) $(DEMO) ## write the register pages and the demo's plot in docs/ anew
+docs: $(SIM) $(DEMO) ## write the register pages, the demo's plot and the FuseSoC core anew
+	$(Q)$(CURRENT_CORE) >$(BUILD)/bdled.core && cp $(BUILD)/bdled.core rtl
 	$(Q)for chip in $(CHIPS); do $(SIM) regs $$chip >docs/registers/$$chip.md || exit; done
 	$(Q)$(DEMO) bd6086 $(BUILD)/waves >/dev/null
 	$(Q)sed -n '/^<svg/,/^<\/svg>/p' $(BUILD)/waves/demo-bd6086.html >docs/images/demo.svg

@@ -33,13 +33,15 @@ formal_clock = $(patsubst %,-chparam CLK_HZ %000000,$(word 2,$(subst -, ,$(forma
 
 # `check` finds a probe whose signal is gone, since nothing drives it.
 FORMAL_FLATTEN = proc -norom; flatten; opt_clean; check -assert; write_rtlil $@
-FORMAL_SOURCES := $(wildcard rtl/*.f rtl/blocks/*.v rtl/chips/*.v tb/checks/formal/*.sv*)
+FORMAL_SOURCES := $(wildcard rtl/*.f rtl/blocks/*.v rtl/chips/*.v tb/checks/formal/*.sv* \
+	tb/checks/formal/chips/*)
 
 $(foreach chip,$(CHIPS),$(FORMAL)/$(chip).il $(FORMAL)/$(chip)_witness.il): $(FORMAL)/%.il: \
 		$(FORMAL_SOURCES) | need-yosys
 	@mkdir -p $(@D)
 	$(Q)yosys -q -p "read_verilog $(call rtl_files,$(formal_name)); read_verilog -formal -sv \
-		-D$(formal_name) -DCORE=$(formal_name)_core tb/checks/formal/chip.sv; \
+		-D$(formal_name) -DCORE=$(formal_name)_core \
+		tb/checks/formal/chips/$(formal_name).svh tb/checks/formal/chip.sv; \
 		setattr -set keep 1 -set core_output 1 *_core/o:*; delete -output *_core/o:*; \
 		hierarchy -check -top chip$(formal_suffix); $(FORMAL_FLATTEN)"
 

@@ -16,8 +16,8 @@ $(Q)$(MODEL_CXX) -Wall -Wextra -Wconversion -Werror $(2) -fsyntax-only $(1)
 $(Q)$(call tidy,$(1),$(wordlist 2,99,$(MODEL_CXX)) $(2))
 endef
 
-.PHONY: lint lint-format lint-shell need-lint $(LINT_C)
-lint: lint-format lint-shell $(LINT_C) ## run every linter
+.PHONY: lint lint-format lint-shell lint-layers need-lint $(LINT_C)
+lint: lint-format lint-shell lint-layers $(LINT_C) ## run every linter
 
 need-lint: need-criterion
 	$(NEED) clang-format clang-tidy shellcheck
@@ -27,6 +27,10 @@ lint-format: need-lint
 
 lint-shell: need-lint
 	$(Q)shellcheck $(call find_files,-name '*.sh' -o -path .ci/run)
+
+# The preloaded library is left out, since it defines libc's names.
+lint-layers: $(call objects,$(wildcard tb/src/*))
+	$(Q)tb/checks/lint/layers.sh docs/architecture.md $^
 
 # `make lint/FILE.c` checks one file.
 $(LINT_C): lint/%: need-lint

@@ -14,7 +14,7 @@ $(RTL_LINTS): lint-rtl-%: need-verilator
 	@echo "  lint    rtl/$*.f"
 	$(Q)$(LINT_RTL) --top-module $* -F rtl/$*.f
 	$(Q)$(LINT_VERILOG) --top-module board -DCORE=$*_core $(MODEL_SOURCES) -F rtl/$*.f
-	$(Q)$(LINT_HARNESS) -D$* tb/checks/formal/chip.sv
+	$(Q)$(LINT_HARNESS) -D$* tb/checks/formal/chips/$*.svh tb/checks/formal/chip.sv
 
 lint-harnesses: need-verilator
 	@echo "  lint    rtl/example and the Verilog harnesses"

@@ -15,7 +15,8 @@ FOUR_STATE_CHECKS := $(addprefix four-state/,$(CHIPS))
 
 .PHONY: check-rtl $(ELABORATIONS) $(FOUR_STATE_CHECKS)
 check-rtl: $(FOUR_STATE_CHECKS) $(ELABORATIONS) ## put the RTL through Verilator, Icarus, Yosys and slang
-	$(Q)tb/checks/portable/core_is_current.sh $(VERSION)
+	$(Q)$(CURRENT_CORE) | diff rtl/bdled.core - || \
+		{ echo "bdled: rtl/bdled.core is out of date. Run make docs." >&2; exit 1; }
 
 elaborate/verilator: need-verilator
 elaborate/icarus: need-icarus
@@ -28,9 +29,9 @@ $(PORTABLE)/record: private LDFLAGS += $(addprefix -Xlinker --wrap=bdled_sim_mod
 $(PORTABLE)/record: $(BUILD)/obj/tb/checks/portable/record.o $(SIM_OBJECTS) $(BENCH_LIBS)
 	$(link)
 
-$(PORTABLE)/%.recording: $(PORTABLE)/record tb/checks/portable/stimulus.vec
+$(PORTABLE)/%.recording: $(PORTABLE)/record $(wildcard tb/checks/portable/stimulus/*)
 	$(Q)rm -f $@
-	$(Q)$(call quietly,RECORDING=$@ $< run $(lastword $^) --chip $* --jobs 1,$@.log)
+	$(Q)$(call quietly,RECORDING=$@ $< run tb/checks/portable/stimulus --chip $* --jobs 1,$@.log)
 
 $(FOUR_STATE_CHECKS): four-state/%: $(PORTABLE)/%.recording need-icarus
 	$(Q)iverilog -g2012 -Itb/checks/portable -DCHIP=$* -D$* -Preplay.CLK_HZ=$(CLK_MHZ)000000 \

@@ -1,4 +1,5 @@
-// A whole chip, `CORE, with every pin and the timebase's step free on every edge.
+// A whole chip, `CORE, with every pin and the timebase's step free on every edge. Its file in
+// chips/ is read first.
 
 `include "property.svh"
 
@@ -37,20 +38,14 @@ module chip (
 
   // ---- Registers ----
 
+  wire read_only = `IS_READ_ONLY(peek_addr_i);
+
 `ifdef bd6086
-  wire read_only = peek_addr_i == 8'h0A || peek_addr_i == 8'h0D || peek_addr_i == 8'h24;
   `PROBE(rgb1_ends, 1, \dut.rgb1_cycle_ends )
   `PROBE(rgb2_ends, 1, \dut.rgb2_cycle_ends )
   wire [7:0] one_shots_ending = {2'b00, rgb2_ends, 3'b000, rgb1_ends, 1'b0};
   wire [7:0] self_clear = peek_addr_i == 8'h25 ? one_shots_ending : 8'h00;
-`elsif bd6095
-  wire read_only = peek_addr_i == 8'h0D;
-  wire [7:0] self_clear = 8'h00;
-`elsif bd6084
-  wire read_only = peek_addr_i == 8'h0C;
-  wire [7:0] self_clear = 8'h00;
 `else
-  wire read_only = 1'b0;
   wire [7:0] self_clear = 8'h00;
 `endif
 
@@ -88,15 +83,7 @@ module chip_witness (
     input wire clk_i
 );
 
-`ifdef bd6086
-  localparam [7:0] REGISTER = 8'h25, VALUE = 8'h02;  // RGB1OS
-`elsif bd6095
-  localparam [7:0] REGISTER = 8'h02, VALUE = 8'h10;  // MLEDEN, as below
-`elsif bd6085
-  localparam [7:0] REGISTER = 8'h01, VALUE = 8'h01;
-`else
-  localparam [7:0] REGISTER = 8'h02, VALUE = 8'h01;
-`endif
+  localparam [7:0] REGISTER = `WITNESS_REGISTER, VALUE = `WITNESS_VALUE;
 
   // A bit takes eight clocks, and SCL is high for the last four.
   localparam [0:31] SDA = {4'b1100, 8'hEC, 1'b1, REGISTER, 1'b1, VALUE, 2'b11};

@@ -3,7 +3,7 @@
 #define FAMILY_H
 
 #include "bdled.h"
-#include "chips/chips.h"
+#include "chips/chip_data.h"
 
 #define ONE(signal) (UINT64_C(1) << BDLED_SIM_##signal)
 #define ALL(first, last) (2 * ONE(last) - ONE(first))

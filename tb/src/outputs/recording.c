@@ -1,7 +1,9 @@
-#include "outputs/recorded.h"
+#include "outputs/recording.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+#include "outputs/recorded.h"
 
 enum { MAX_NOTES = MAX_MARKS / 2, MAX_TEXT = 2000 };
 
@@ -33,15 +35,6 @@ static void log_row(const bus_row *row, void *user) {
     }
     *slot = (logged_row){*row, record->row_count++, 0, record->next_row_by_mark};
     record->next_row_by_mark = false;
-}
-
-const logged_row *recording_row(const recording *record, size_t index) {
-    if (index < record->kept_count) {
-        return &record->kept_rows[index];
-    }
-    uint64_t oldest = record->row_count > LAST_ROWS ? record->row_count - LAST_ROWS : 0;
-    uint64_t number = oldest + index - record->kept_count;
-    return number < record->row_count ? &record->last_rows[number % LAST_ROWS] : NULL;
 }
 
 /* A full list gives up its latest mark that matters less, or its latest failure for a later one. */
@@ -154,27 +147,6 @@ void recording_fail(recording *record, const char *text) {
 
 void recording_note(recording *record, const char *text) {
     mark_now(record, MARK_NOTE, text);
-}
-
-static bool still_stands(const bdled_sim *sim, const time_mark *mark) {
-    const bdled_sim_violation *broken;
-    for (size_t i = 0; (broken = bdled_sim_violation_at(sim, i)); i++) {
-        if (broken->time_ns == mark->time_ns && strcmp(broken->rule, mark->rule) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-mark_look recording_mark_look(const recording *record, const time_mark *mark) {
-    static const mark_look looks[] = {[MARK_NOTE] = {"note", "#57606a"},
-                                      [MARK_WARNING] = {"warning", "#9a6700"},
-                                      [MARK_ERROR] = {"error", "#cf222e"},
-                                      [MARK_FAILURE] = {"failure", "#cf222e"}};
-    if (mark->rule && !still_stands(record->sim, mark)) {
-        return (mark_look){"expected", looks[MARK_NOTE].colour};
-    }
-    return looks[mark->kind];
 }
 
 void recording_free(recording *record) {

@@ -3,31 +3,14 @@
 #ifndef REPORT_H
 #define REPORT_H
 
-#include <stdio.h>
-
-#include "outputs/recording.h"
-
-typedef struct {
-    const char *title;
-    const char *chip;
-    const char *origin; /* "slope.vec:12", or NULL */
-    bool passed;
-} report_case;
+#include "outputs/section.h"
 
 /* The page for a single board. The file appears whole or not at all; on failure errno has the
  * cause. */
 bool report_write_single(const char *path, const report_case *about, const recording *record);
 
-/* One case's part of a page of `case_count` cases. The more there are, the less detail each gets.
- * It is text without NUL bytes, and may be made in another process than the page. */
-void report_write_section(FILE *out, const report_case *about, const recording *record,
-                          size_t case_count);
-
-/* The section of a case that left no recording: one that crashed, say. */
-void report_write_lost_section(FILE *out, const report_case *about, const char *why);
-
 typedef struct {
-    const char *html; /* from one of the two functions above */
+    const char *html; /* from section.h */
     bool passed;
 } report_section;
 

@@ -1,10 +1,10 @@
-/* One case of the report: its verdict, marks, plot and bus log. */
+#include "outputs/section.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 
 #include "outputs/plot.h"
 #include "outputs/recorded.h"
-#include "outputs/report.h"
 #include "text/escape.h"
 #include "text/quantity.h"
 

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "text/nearest.h"
-#include "vectors/vectors.h"
+#include "vectors/limits.h"
 
 #define WORD_ENDS " =,[]\""
 

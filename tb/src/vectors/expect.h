@@ -2,7 +2,7 @@
 #ifndef EXPECT_H
 #define EXPECT_H
 
-#include "vectors/execute.h"
+#include "vectors/execution.h"
 
 /* Sets `failure`. Always false. */
 __attribute__((format(printf, 2, 3))) bool fail(execution *run, const char *format, ...);

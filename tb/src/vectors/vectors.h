@@ -7,17 +7,7 @@
 #include "bdled_sim.h"
 #include "text/quantity.h"
 #include "vectors/calls.h"
-
-enum {
-    MAX_LINE_BYTES = 65536,
-    MAX_FILE_MIB = 64,
-    MAX_REPEAT_DEPTH = 32,
-    MAX_CASE_STATEMENTS = 100000000, /* with repeats counted out */
-    MAX_CASE_HOURS = 168,
-    MAX_REPORTED_MISTAKES = 20
-};
-
-#define MAX_CASE_NS (MAX_CASE_HOURS * UINT64_C(3600000000000))
+#include "vectors/limits.h"
 
 typedef enum { MUST_SUCCEED, MUST_FAIL, MUST_NACK, MUST_BE_BUS_ERROR } transfer_outcome;
 

@@ -151,11 +151,7 @@ static void expect_the_same(const char *chip, bdled_sim_options options) {
         expect_the_same(#chip, (bdled_sim_options){.every_edge = true});                           \
     }
 
-JUMPING_TEST(bd6084)
-JUMPING_TEST(bd6085)
-JUMPING_TEST(bd6086)
-JUMPING_TEST(bd6095)
-JUMPING_TEST(bd6184)
+EACH_CHIP(JUMPING_TEST)
 
 /* A trace has the model take its jumps and its pins early. */
 Test(exactness, tracing_changes_nothing) {

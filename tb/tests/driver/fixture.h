@@ -7,7 +7,8 @@
 #include "bdled.h"
 #include "bdled_sim.h"
 
-#define ALL_CHIPS "bd6084 bd6085 bd6086 bd6095 bd6184"
+#define CHIP_WORD(chip) #chip " "
+#define ALL_CHIPS EACH_CHIP(CHIP_WORD)
 #define FADING_CHIPS "bd6084 bd6086 bd6095 bd6184"
 #define AMBIENT_CHIPS "bd6084 bd6086 bd6095"
 

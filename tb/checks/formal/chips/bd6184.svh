@@ -1,0 +1,4 @@
+// What chip.sv must know of BD6184.
+`define IS_READ_ONLY(address) (1'b0)
+`define WITNESS_REGISTER 8'h02
+`define WITNESS_VALUE 8'h01  // MLEDEN
