@@ -23,22 +23,37 @@ module bdled_alc_timer (
     output wire        busy_o
 );
 
-  localparam [14:0] TAP_128 = 15'd128, TAP_4096 = 15'd4096;
+  // The datasheet's times in oscillator cycles: the sensor settles, then the ADC converts 16 times.
+  localparam integer SETTLING = 64_000, CONVERSION = 1024, CONVERSIONS = 16;
+  localparam integer SHORTEST_PERIOD = 524_288;
 
-  // In units of 128 cycles, less the one that is ending.
-  localparam [13:0] FIRST_SAMPLE = 14'd503, DONE = 14'd627;
+  // time_q counts units. Where nothing is due it takes a stride of them, and so sleeps longer.
+  localparam integer UNIT = 128, STRIDE = 4096;
+  localparam integer UNITS_A_STRIDE = STRIDE / UNIT;
+
+  // What time_q holds during the unit that ends with the event.
+  localparam integer FIRST_SAMPLE = (SETTLING + CONVERSION / 2) / UNIT - 1;
+  localparam integer DONE = (SETTLING + CONVERSIONS * CONVERSION) / UNIT - 1;
+
+  // A stretch is two strides. The conversions' stretches and a period's last go unit by unit.
+  localparam integer UNITS_A_STRETCH = 2 * UNITS_A_STRIDE;
+  localparam integer FIRST_CONVERTING = FIRST_SAMPLE / UNITS_A_STRETCH;
+  localparam integer LAST_CONVERTING = DONE / UNITS_A_STRETCH;
+  localparam integer LAST_STRETCH = SHORTEST_PERIOD / UNIT / UNITS_A_STRETCH - 1;
 
   reg  [13:0] time_q;
   reg         measuring_q;
   reg         striding_q;
 
-  wire        tick = |(tap_i & await_o);
+  wire [14:0] tick_tap = !run_i ? 15'd0 : striding_q ? STRIDE[14:0] : UNIT[14:0];
+  wire        tick = |(tap_i & tick_tap);
   wire        period_ends = time_q[13:12] >= period_i && &time_q[11:0];
-  wire [13:0] next_time = time_q + (striding_q ? 14'd32 : 14'd1);
+  wire [13:0] next_time = time_q + (striding_q ? UNITS_A_STRIDE[13:0] : 14'd1);
+  wire        mid_conversion = time_q >= FIRST_SAMPLE[13:0] && time_q[2:0] == FIRST_SAMPLE[2:0];
 
-  // Where nothing is due for 4,096 cycles, the timer takes them in one stride and so sleeps longer.
   wire [ 5:0] stretch = next_time[11:6];
-  wire        nothing_due = stretch < 6'd7 || (stretch >= 6'd10 && stretch != 6'd63);
+  wire        nothing_due = stretch < FIRST_CONVERTING[5:0] ||
+      (stretch > LAST_CONVERTING[5:0] && stretch != LAST_STRETCH[5:0]);
 
   always @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
@@ -51,15 +66,15 @@ module bdled_alc_timer (
       striding_q  <= 1'b0;
     end else if (tick) begin
       time_q     <= next_time;
-      striding_q <= nothing_due && |(tap_i & TAP_4096);
+      striding_q <= nothing_due && |(tap_i & STRIDE[14:0]);
       if (done_o) measuring_q <= 1'b0;
     end
   end
 
   assign measuring_o = run_i && measuring_q;
-  assign sample_o    = tick && measuring_q && time_q >= FIRST_SAMPLE && &time_q[2:0];
-  assign done_o      = tick && time_q == DONE;
-  assign await_o     = !run_i ? 15'd0 : striding_q ? TAP_4096 : TAP_128;
+  assign sample_o    = tick && measuring_q && mid_conversion;
+  assign done_o      = tick && time_q == DONE[13:0];
+  assign await_o     = tick_tap;
   assign busy_o      = !run_i && (time_q != 14'd0 || !measuring_q || striding_q);
 
 endmodule

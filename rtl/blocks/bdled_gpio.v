@@ -42,6 +42,9 @@ module bdled_gpio (
   wire       sample = clk32k_rises && &divider_q;
   wire [3:0] changes;
 
+  wire [14:0] toggle_tap = clock_out_i && is_output_i[0] ? TAP_16 : 15'd0;
+  wire        clock_toggles = |(tap_i & toggle_tap);
+
   genvar pin;
   generate
     for (pin = 0; pin < 4; pin = pin + 1) begin : g_pin
@@ -72,7 +75,7 @@ module bdled_gpio (
         divider_q <= divider_q + 8'd1;
         intb_oe_q <= |(changes & unmasked_i);
       end
-      if (|(tap_i & await_o)) clock_q <= !clock_q;
+      if (clock_toggles) clock_q <= !clock_q;
     end
   end
 
@@ -80,7 +83,7 @@ module bdled_gpio (
   assign gpio_o    = {level_i[3:1], clock_out_i ? clock_q : level_i[0]};
   assign gpio_oe_o = is_output_i & (push_pull_i | ~gpio_o);
   assign intb_oe_o = intb_oe_q;
-  assign await_o   = clock_out_i && is_output_i[0] ? TAP_16 : 15'd0;
+  assign await_o   = toggle_tap;
   assign busy_o    = rst_ni && clk32k_i != clk32k_q;
 
 endmodule

@@ -48,7 +48,10 @@ module bdled_key_pwm (
                          target_i;
 
   wire       steady = !fading && periods_q == 6'd0 && (duty_q == OFF || duty_q == FULL);
-  wire       tick = |(tap_i & await_o);
+
+  // Slots are counted only up to the falling edge.
+  wire [14:0] tick_tap = steady ? 15'd0 : pwm_q && duty_q != FULL ? TAP_SLOT : TAP_PERIOD;
+  wire        tick = |(tap_i & tick_tap);
 
   always @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
@@ -68,7 +71,7 @@ module bdled_key_pwm (
   end
 
   assign pwm_o   = pwm_q;
-  assign await_o = steady ? 15'd0 : pwm_q && duty_q != FULL ? TAP_SLOT : TAP_PERIOD;
+  assign await_o = tick_tap;
 
 endmodule
 

@@ -29,14 +29,17 @@ module bdled_offset (
   wire       jumps = rate_i == 3'd0;
   wire [9:0] rest = {1'b0, level_i} - {3'd0, offset_q};
 
+  wire [14:0] step_tap = moving && !jumps ? TAP_16 << rate_i : 15'd0;
+  wire        step = |(tap_i & step_tap);
+
   always @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) offset_q <= 7'd0;
     else if (jumps) offset_q <= target;
-    else if (|(tap_i & await_o)) offset_q <= offset_q + {{6{offset_q > target}}, 1'b1};
+    else if (step) offset_q <= offset_q + {{6{offset_q > target}}, 1'b1};
   end
 
   assign level_o = rest[9] ? 9'd0 : rest[8:0];
-  assign await_o = moving && !jumps ? TAP_16 << rate_i : 15'd0;
+  assign await_o = step_tap;
   assign busy_o  = moving && jumps;
 
 endmodule

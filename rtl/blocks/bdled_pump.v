@@ -37,7 +37,10 @@ module bdled_pump #(
   wire       goes_up = up_i && ratio_q != X2;
   wire       goes_down = down_i && !up_i && ratio_q != X1;
   wire       waiting = wait_q != 8'd0;
-  wire       tick = |(tap_i & await_o);
+  wire       unsettled = running && (waiting || !ready_q || goes_up || goes_down);
+
+  wire [14:0] tick_tap = unsettled ? TAP_1 : 15'd0;
+  wire        tick = |(tap_i & tick_tap);
 
   wire [2:0] higher = !HAS_X133 && ratio_q == X1 ? X15 : ratio_q + 3'd1;
   wire [2:0] lower = !HAS_X133 && ratio_q == X15 ? X1 : ratio_q - 3'd1;
@@ -65,7 +68,7 @@ module bdled_pump #(
   assign ready_o    = enable_i && ready_q;
   assign ratio_o    = ratio_q;
   assign steps_up_o = tick && !waiting && goes_up;
-  assign await_o    = running && (waiting || !ready_q || goes_up || goes_down) ? TAP_1 : 15'd0;
+  assign await_o    = tick_tap;
   assign busy_o     = switches;
 
 endmodule

@@ -82,6 +82,18 @@ module bdled_rgb_channel #(
                        peek_addr_i == ADDR_I2      ? {1'b0, i2_q} :
                        peek_addr_i == ADDR_PATTERN ? {4'h0, pattern_q} : 8'h00;
 
+  // A slope takes 1/16, 1/8 or 1/4 of the cycle's 8 * 256 slope ticks. Each tick adds |I2 - I1| to
+  // a fraction, and the level takes a step each time that passes the slope's number of ticks.
+  localparam integer CYCLE_TICKS = 8 * 256;
+  localparam integer SHORT_TICKS = CYCLE_TICKS / 16, MIDDLE_TICKS = CYCLE_TICKS / 8;
+  localparam integer LONG_TICKS = CYCLE_TICKS / 4;
+  localparam [1:0] NO_SLOPE = 2'd0, SHORT = 2'd1, LONG = 2'd3;
+
+  // The fraction is as wide as the long slope needs. For a shorter one, ones in the spare bits pass
+  // the carry on to the top.
+  localparam integer SHORT_SPARE = LONG_TICKS - SHORT_TICKS;
+  localparam integer MIDDLE_SPARE = LONG_TICKS - MIDDLE_TICKS;
+
   reg  [6:0] level_q;
   reg  [8:0] fraction_q;  // of the next step
   reg        at_i2_q;
@@ -94,7 +106,7 @@ module bdled_rgb_channel #(
   wire       rising = at_i2 != i2_is_lower;
   wire [1:0] slope_time = rising ? rise_time_i : fall_time_i;
   wire       off_target = running_i && level_q != target;
-  wire       jumps = off_target && slope_time == 2'd0;
+  wire       jumps = off_target && slope_time == NO_SLOPE;
 
   // Assumed: a slope that is cut short turns round from where it is, with a fresh step.
   wire       turns = running_i && at_i2 != at_i2_q;
@@ -105,14 +117,16 @@ module bdled_rgb_channel #(
       fraction_q <= 9'd0;
       at_i2_q    <= 1'b0;
     end else begin
-      // Each tick adds |I2 - I1|, and each 128, 256 or 512 of the sum is a step. Ones in the bits
-      // above that size pass the carry on. As a wire, the sum would be simulated on every edge.
+      // As wires, these would be simulated on every edge.
       if (slope_tick_i && sloping_o) begin : advance
-        reg [9:0] sum;
-        sum = {1'b0, fraction_q | {slope_time != 2'd3, slope_time == 2'd1, 7'd0}} +
-            {3'd0, span[6:0] ^ {7{i2_is_lower}}} + {9'd0, i2_is_lower};
-        fraction_q <= sum[8:0];
-        if (sum[9]) level_q <= level_q + {{6{!rising}}, 1'b1};
+        reg [8:0] spare, fraction;
+        reg [9:0] distance;
+        reg       steps;
+        spare = slope_time == LONG ? 9'd0 : slope_time == SHORT ? SHORT_SPARE[8:0] : MIDDLE_SPARE[8:0];
+        distance = {3'd0, span[6:0] ^ {7{i2_is_lower}}} + {9'd0, i2_is_lower};  // |I2 - I1|
+        {steps, fraction} = {1'b0, fraction_q | spare} + distance;
+        fraction_q <= fraction;
+        if (steps) level_q <= level_q + {{6{!rising}}, 1'b1};
       end
 
       // Every pattern begins at I1.

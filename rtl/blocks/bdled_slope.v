@@ -60,8 +60,10 @@ module bdled_slope (
 
   wire       restart = restart_on_mode_i && mode_i != mode_q;
   wire       clear = (!enable_i || restart) && level_q != 9'd0;
-  wire       tick = |(tap_i & await_o);
-  wire       step = tick && !new_course && taps_q == last_tap(rate);
+
+  wire [14:0] tick_tap = !moving ? 15'd0 : rate < FIRST_SLOW_RATE ? TAP_128 : TAP_4096;
+  wire        tick = |(tap_i & tick_tap);
+  wire        step = tick && !new_course && taps_q == last_tap(rate);
 
   always @(posedge clk_i or negedge rst_ni) begin
     if (!rst_ni) begin
@@ -84,7 +86,7 @@ module bdled_slope (
   assign level_o = enable_i ? level_q : 9'd0;
   assign dims_o  = clear || (step && !rising);
   assign above_o = moving && !rising;
-  assign await_o = !moving ? 15'd0 : rate < FIRST_SLOW_RATE ? TAP_128 : TAP_4096;
+  assign await_o = tick_tap;
   // The course differs from its reset value all through a reset, and that is no work to do.
   assign busy_o  = rst_ni && (clear || new_course || mode_i != mode_q);
 
