@@ -15,8 +15,11 @@ jobs:
     timeout-minutes: 20
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # check-release needs the release's commit
       - run: make demo
       - run: make test
+      - run: make check-release
       - uses: actions/upload-artifact@v4
         if: ${{ !cancelled() }}
         with:

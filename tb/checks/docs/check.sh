@@ -1,9 +1,10 @@
 #!/bin/sh
 # Follows the manual as a reader would, each page in an empty folder. Of its fenced blocks:
 #
-#   vec  is run
-#   c    is compiled, and kept under the name that "Save this as `NAME`" gives it
-#   sh   is run. A line whose comment starts with "fails" must fail
+#   vec      is run
+#   c        is compiled, and kept under the name that "Save this as `NAME`" gives it
+#   verilog  is elaborated with our blocks, and a width that does not fit is an error
+#   sh       is run. A line whose comment starts with "fails" must fail
 #
 # Links and make targets must exist too.
 #
@@ -34,16 +35,17 @@ page_as_script() {
             kind = /^```$/ ? "text" : substr($0, 4)
             file = saved ? saved : "line-" NR "." kind
             saved = ""
-            if (kind == "c" || kind == "vec") print "cat >" file " <<\\END_OF_BLOCK"
+            if (kind ~ /^(c|vec|verilog)$/) print "cat >" file " <<\\END_OF_BLOCK"
             next
         }
         /^```$/ {
             if (kind == "vec") print "END_OF_BLOCK\nbdled-sim run --strict " file
             if (kind == "c") print "END_OF_BLOCK\ncc -Wall -Wextra -Werror -I\"$BDLED/build/include\" -c " file
+            if (kind == "verilog") print "END_OF_BLOCK\nverilator --lint-only -y \"$BDLED/rtl/blocks\" -y \"$BDLED/rtl/chips\" " file
             kind = ""
         }
         kind == "sh" && /# fails/ { print "if " $0 "\nthen exit 1; fi"; next }
-        kind == "sh" || kind == "c" || kind == "vec"
+        kind ~ /^(sh|c|vec|verilog)$/
     ' "$1"
 }
 

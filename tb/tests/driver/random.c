@@ -161,8 +161,4 @@ static void run_calls(const char *chip, bool with_faults) {
         run_calls(#chip, true);                                                                    \
     }
 
-CHIP_TESTS(bd6084)
-CHIP_TESTS(bd6085)
-CHIP_TESTS(bd6086)
-CHIP_TESTS(bd6095)
-CHIP_TESTS(bd6184)
+EACH_CHIP(CHIP_TESTS)
