@@ -94,8 +94,9 @@ static bdled_status show_message(handset *phone, bool unread) {
 static bdled_status serve_interrupt(handset *phone) {
     uint8_t levels = 0;
     uint8_t changed = 0;
-    TRY(bdled_gpio_read(&phone->leds, &levels, &changed));
-    return changed & levels & BUTTON_PIN ? show_message(phone, false) : BDLED_OK;
+    bdled_status status = bdled_gpio_read(&phone->leds, &levels, &changed);
+    /* A change is reported once, even by a read that failed. */
+    return changed & levels & BUTTON_PIN ? show_message(phone, false) : status;
 }
 
 /* The chip has no time-out, so the flash is switched off even if switching it on seemed to fail. */
@@ -110,15 +111,11 @@ static bdled_status fire_flash(handset *phone) {
 }
 
 static bdled_status power_off(handset *phone) {
-    if (has(phone, BDLED_HAS_KEY_LIGHT)) {
-        TRY(bdled_key_set(&phone->leds, 0));
-    }
-    TRY(show_message(phone, false));
     TRY(bdled_backlight_set(&phone->leds, 0));
-    return has(phone, BDLED_HAS_AMBIENT) ? bdled_ambient_stop(&phone->leds) : BDLED_OK;
+    return bdled_standby(&phone->leds);
 }
 
-bdled_status handset_handle(handset *phone, handset_event event) {
+static bdled_status dispatch(handset *phone, handset_event event) {
     switch (event) {
     case HANDSET_POWER_ON:
         return power_on(phone);
@@ -134,4 +131,10 @@ bdled_status handset_handle(handset *phone, handset_event event) {
         return power_off(phone);
     }
     return BDLED_BAD_ARGUMENT;
+}
+
+bdled_status handset_handle(handset *phone, handset_event event) {
+    TRY(dispatch(phone, event));
+    /* A press while the pins were masked has made no interrupt. */
+    return bdled_gpio_pending(&phone->leds) ? serve_interrupt(phone) : BDLED_OK;
 }

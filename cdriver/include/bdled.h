@@ -13,13 +13,16 @@
  *     if (bdled_init(&leds, &config) || bdled_backlight_set(&leds, 15000)) { ... }
  *
  * Checks    A call checks its arguments, the chip's features and the pump's rating before it
- *           changes anything. A setting that the chip already holds is not sent again.
+ *           changes anything. A request that is already in force is not sent again.
+ * Safety    No output exceeds both its old and its new request, at any byte of a call. An enable
+ *           takes its settings along, so this also holds after a reset that you do not know of.
  * Rounding  A current goes to the nearest step, halves up; only 0 turns an LED off, and a current
  *           above the range is refused. A time goes to the nearest setting; one more than a quarter
  *           above the longest is refused. A voltage must be exact.
  * Failure   After BDLED_BUS_ERROR the handle holds the request, and the chip may hold any part of
  *           it. Repeat the call, or call bdled_restore. Any other call is safe too: it first sends
- *           all the settings again, the failed one included.
+ *           all the settings again, the failed one included. With GPIO interrupts in use, it then
+ *           waits 31 ms, as bdled_restore does.
  * Waiting   Calls marked "Waits" may need the chip to finish something first. See "Time" below.
  * Threads   Handles are independent. Calls on one handle must not overlap, so an interrupt
  *           handler should only set a flag.
@@ -141,23 +144,36 @@ typedef struct {
     uint16_t flash_leds;
 } bdled_config;
 
-/* Yours to place, the driver's to read and write. It takes 128 bytes on a 32-bit core. The members
- * are ordered for short Thumb instructions. */
 typedef struct {
-    uint32_t stale[2];
-    uint8_t bottom, target, highest, lowest, slowest, auto_target;
-    uint8_t backlight_count, sub_leds, interrupts, prelude;
-    bool has_flash, closing;
-    uint16_t side_load, released_load, rgb_load, riset_kohm;
-    uint8_t paces, rgb_supply[2];
-    uint8_t shadow[58];
-    uint8_t sub_steps[5];
-    uint32_t timers_us[3];
-    int bus_error;
+    uint32_t bits[2];
+} bdled_registers;
+
+/* Yours to place, the driver's to read and write: no member is public. */
+typedef struct {
+    struct {
+        uint8_t bottom, top, lowest, highest, auto_top, slowest_pace;
+        bool closing;
+    } fade;
+    struct {
+        uint8_t state, levels, changes, seen_flags;
+        bool may_echo;
+    } inputs;
+    uint8_t backlight_count, sub_leds, awaited_timers, spared_timers;
+    bool has_flash, must_reset, was_reset, restoring, in_standby;
+    struct {
+        uint16_t sub, rgb_repeating, rgb_once;
+        uint16_t released; /* what the chip may draw beyond the others, until a flush succeeds */
+    } load;
+    uint16_t riset_kohm;
     const bdled_chip *chip;
     bdled_transfer_fn transfer;
     bdled_delay_fn delay_us;
     void *user;
+    int bus_error;
+    uint32_t timers_us[6];
+    uint32_t muted, paused;
+    bdled_registers unsent;
+    uint8_t shadow[58];
 } bdled;
 
 /* Resets the chip, which turns everything off, and sets its wiring and the fastest fade. RESETB
@@ -170,8 +186,18 @@ BDLED_MUST_USE bdled_status bdled_init(bdled *dev, const bdled_config *config);
  * again. Waits if GPIO interrupts are in use, or if the backlight was on its way out. */
 BDLED_MUST_USE bdled_status bdled_restore(bdled *dev);
 
+/* Switches off all LEDs, the regulators, the pump and the sensor at once: it neither fades nor
+ * waits. The chip may then be reset and lose its supplies. GPIO pins keep their modes, so a key can
+ * wake the processor; GPIO1's clock stops unless interrupts are in use. Other calls still change
+ * the settings, which show after bdled_resume. */
+BDLED_MUST_USE bdled_status bdled_standby(bdled *dev);
+
+/* Ends standby, and does what bdled_restore does. The backlight fades in. */
+BDLED_MUST_USE bdled_status bdled_resume(bdled *dev);
+
 /* Compares the registers that can be read back (all of BD6085's, the regulators' on BD6084 and
- * BD6184) with the settings. BDLED_MISMATCH means that it is time for bdled_restore. */
+ * BD6184) with the settings. It notices any reset since the last bdled_restore or failed call.
+ * BDLED_MISMATCH means that it is time for bdled_restore. */
 BDLED_MUST_USE bdled_status bdled_verify(bdled *dev);
 
 /* What the transfer function returned when it last failed, or 0 if it never has. */
@@ -186,7 +212,8 @@ int bdled_bus_error(const bdled *dev);
 typedef enum {
     BDLED_TIMER_BACKLIGHT, /* the fade that a call began has ended; not one that the light begins */
     BDLED_TIMER_AMBIENT,   /* the first ambient level is valid */
-    BDLED_TIMER_GPIO       /* 32KIN has run long enough for interrupts */
+    BDLED_TIMER_GPIO,      /* 32KIN has run long enough for interrupts */
+    BDLED_TIMER_REGULATOR  /* the regulators have risen: 1 ms, or 2 ms on BD6086 */
 } bdled_timer;
 
 /* The longest that it can still take. 0 for a bad argument. */
@@ -201,7 +228,8 @@ void bdled_elapsed(bdled *dev, uint32_t us);
 
 /* ---- Backlight and other white LEDs --------------------------------------------------------- */
 /* Currents are for each LED: 200 to 25,600 uA in steps of 200, or on BD6085 up to 30,000 uA in
- * steps of 937.5. A call that adds load waits if the pump has no room until a fade has ended. */
+ * steps of 937.5. A call that adds load waits if the pump has no room until a fade has ended. If
+ * the bus fails before there is room, the handle does not hold the new load: repeat the call. */
 
 /* Starts a fade to this current, and leaves automatic mode. 0 fades to the lowest step, waits, and
  * switches off. To do that without a wait, set 1 uA first and 0 when the fade has ended. */
@@ -276,7 +304,8 @@ BDLED_MUST_USE bdled_status bdled_ambient_start(bdled *dev, const bdled_ambient_
 BDLED_MUST_USE bdled_status bdled_ambient_stop(bdled *dev);
 
 /* The level, from 0 (dark) to 15. Waits for the first measurement. BDLED_NOT_READY if the sensor is
- * stopped. */
+ * stopped or in standby, which no wait mends. Automatic gain takes the first measurement at High
+ * gain, whose levels end at 11: in bright light it reads 11 where it settles at 15. */
 BDLED_MUST_USE bdled_status bdled_ambient_read(bdled *dev, uint8_t *level);
 
 /* The automatic backlight's current at each level, none of them 0. The chip's own table runs from
@@ -294,7 +323,8 @@ BDLED_MUST_USE bdled_status bdled_ambient_curve(bdled *dev, uint32_t dark_ua, ui
 
 /* Turns a regulator on in normal mode, or off with 0. It takes 1,200, 1,300, 1,500, 1,600, 1,800,
  * 2,200, or 2,400 to 3,300 mV in hundreds. On BD6086 regulator 1 takes 2,800 mV, and regulator 2
- * takes 1,800 or 1,500 mV but gives what its REG2VSEL pin selects. */
+ * takes 1,800 or 1,500 mV but gives what its REG2VSEL pin selects. Wait for BDLED_TIMER_REGULATOR
+ * before you use what it feeds. Assumed: BD6084, BD6085 and BD6184 rise as fast as BD6095. */
 BDLED_MUST_USE bdled_status bdled_regulator_set(bdled *dev, uint32_t regulator, uint32_t mv);
 
 /* Low-power mode is for loads of about 100 uA. A high REGnMD pin overrides it. */
@@ -339,18 +369,22 @@ typedef enum {
     BDLED_GPIO_CLOCK /* GPIO1 only: 31.25 kHz, push-pull. Assumed: it runs with no LED lit */
 } bdled_gpio_mode;
 
-/* For any of GPIO1 to GPIO4. Have 32KIN running, at up to 50 kHz, before you ask for interrupts:
+/* For any of GPIO1 to GPIO4. Have 32KIN running, at 25 to 50 kHz, before you ask for interrupts:
  * the first one waits 31 ms from then. */
 BDLED_MUST_USE bdled_status bdled_gpio_configure(bdled *dev, uint32_t pins, bdled_gpio_mode mode);
 
 /* Outputs start low. Write a pin before you make it an output to avoid a glitch. */
 BDLED_MUST_USE bdled_status bdled_gpio_write(bdled *dev, uint32_t pins, bool high);
 
-/* The inputs' levels, and those that have changed since they were last reported. Assumed: the chip
- * takes all inputs as low after a reset. It can only clear all its change flags at once, so a
- * change during this call may show in the next call's levels alone. `changed` is valid even after a
- * bus error, so that none is lost. */
+/* The inputs' levels, and those that have changed since they were last reported, even if they have
+ * changed back. `changed` is valid even after a bus error, so that none is lost. A reset is no
+ * change: this waits if it finds one. Assumed: the chip takes all inputs as low after a reset. */
 BDLED_MUST_USE bdled_status bdled_gpio_read(bdled *dev, uint8_t *levels, uint8_t *changed);
+
+/* Whether an interrupt pin has news that INTB may not have told of, such as a press while it was
+ * masked after a reset. It does not use the bus, and only a call on this handle makes it true. Ask
+ * before you sleep on INTB, and call bdled_gpio_read if so. */
+bool bdled_gpio_pending(const bdled *dev);
 
 /* ---- RGB ------------------------------------------------------------------------------------ */
 
@@ -409,7 +443,8 @@ BDLED_MUST_USE bdled_status bdled_rgb_load(bdled *dev, uint32_t rgb,
 
 /* Plays either LED's pattern from its start, or both in step, or stops them. A `gated` LED is lit
  * only while its RGBnCNT pin is high. The two share a register, so any RGB call ends a single cycle
- * that is still playing on either. Until such a call, that cycle counts as load on the pump. */
+ * that is still playing on either. That cycle counts as load on the pump until such a call, or
+ * until bdled_elapsed has seen it end. */
 BDLED_MUST_USE bdled_status bdled_rgb_play(bdled *dev, uint32_t rgbs, bdled_rgb_mode mode,
                                            bool gated);
 

@@ -1,49 +1,57 @@
-/* The light sensor, and the backlight that follows it. */
-#include "core.h"
+#include "ambient.h"
 
-enum { PERIOD_UNIT_MS = 524, MAX_GAIN = 6 };
+#include "backlight.h"
+#include "bus.h"
+#include "commit.h"
+#include "timers.h"
+#include "units.h"
+
+enum { PERIOD_UNIT_MS = 524, MAX_GAIN = 6, MIN_OFFSET = -8, MAX_OFFSET = 7, TRIM_MASK = 0x0F };
+
+/* What the curve's step is multiplied by at the brightest level. */
+enum { TOP_LINEAR_COEFFICIENT = 15, TOP_LOG_COEFFICIENT = 16, STEPS_PER_MA = 5 };
 
 bdled_status bdled_run_sensor(bdled *dev) {
-    if (!bdled_bits(dev, ROLE_SENSOR_ON)) {
-        dev->timers_us[BDLED_TIMER_AMBIENT] = AMBIENT_US;
+    if (!bdled_get(dev, ROLE_SENSOR_ON)) {
+        bdled_put(dev, ROLE_SENSOR_ON, 1);
+        bdled_restart(dev, TIMER_BIT(TIMER_AMBIENT));
     }
-    return bdled_set(dev, ROLE_SENSOR_ON, 1);
-}
-
-/* Two's complement in four bits. A value that needs more gives a code that does too. */
-static uint32_t signed_code(int32_t value) {
-    return ((uint32_t)value + 8) ^ 8;
+    return bdled_commit(dev);
 }
 
 bdled_status bdled_ambient_start(bdled *dev, const bdled_ambient_config *config) {
+    static const uint16_t periods[] = {1, 2, 3, 4};
     TRY(bdled_check(dev, ROLE_SENSOR_ON));
-    if (!config || (uint32_t)config->gain_sixteenths + MAX_GAIN > 2 * MAX_GAIN) {
+    if (!config || config->gain_sixteenths < -MAX_GAIN || config->gain_sixteenths > MAX_GAIN ||
+        config->offset_codes < MIN_OFFSET || config->offset_codes > MAX_OFFSET) {
         return BDLED_BAD_ARGUMENT;
     }
-    /* BD6084's GAIN has one bit. */
+    /* BD6084's GAIN has one bit: automatic or fixed. */
     uint32_t gain = config->gain;
-    if (gain && !bdled_field(dev, ROLE_TRIM_GAIN)) {
+    if (gain != BDLED_GAIN_AUTO && !bdled_has(dev->chip, BDLED_HAS_SENSOR_TRIM)) {
         if (gain != BDLED_GAIN_FIXED) {
             return BDLED_UNSUPPORTED;
         }
         gain = 1;
     }
-    const uint32_t codes[] = {
-        bdled_nearest(config->period_ms, PERIOD_UNIT_MS, bdled_slots + 1, 3),
-        gain,
-        config->logarithmic,
-        config->bias_always_on,
-        config->bias,
-        config->restart_fade,
-        signed_code(config->gain_sixteenths),
-        signed_code(config->offset_codes),
+    const bdled_setting settings[] = {
+        {ROLE_TRIM_GAIN, (uint32_t)config->gain_sixteenths & TRIM_MASK},
+        {ROLE_TRIM_OFFSET, (uint32_t)config->offset_codes & TRIM_MASK},
+        {ROLE_BIAS_LOW, config->bias},
+        {ROLE_BIAS_ON, config->bias_always_on},
+        {ROLE_RESTART_FADE, config->restart_fade},
+        {ROLE_SENSOR_LOG, config->logarithmic},
+        {ROLE_SENSOR_GAIN, gain},
+        {ROLE_SENSOR_PERIOD,
+         bdled_nearest(config->period_ms, PERIOD_UNIT_MS, periods, COUNT(periods))},
     };
-    TRY(bdled_stage(dev, ROLE_SENSOR_PERIOD, codes, COUNT(codes)));
+    TRY(bdled_put_all(dev, settings, COUNT(settings)));
     return bdled_run_sensor(dev);
 }
 
 bdled_status bdled_ambient_stop(bdled *dev) {
-    return bdled_set(dev, ROLE_SENSOR_ON, 0);
+    static const bdled_setting off = {ROLE_SENSOR_ON, 0};
+    return bdled_apply(dev, &off, 1);
 }
 
 bdled_status bdled_ambient_read(bdled *dev, uint8_t *level) {
@@ -51,27 +59,35 @@ bdled_status bdled_ambient_read(bdled *dev, uint8_t *level) {
     if (!level) {
         return BDLED_BAD_ARGUMENT;
     }
-    if (!bdled_bits(dev, ROLE_SENSOR_ON)) {
+    if (!bdled_get(dev, ROLE_SENSOR_ON) || dev->in_standby) {
         return BDLED_NOT_READY;
     }
-    TRY(bdled_wait(dev, BDLED_TIMER_AMBIENT));
-    return bdled_read(dev, ROLE_AMBIENT, level);
+    /* The commit can find a reset, which starts the measurement anew. */
+    TRY(bdled_commit(dev));
+    TRY(bdled_await(dev, TIMER_BIT(TIMER_AMBIENT)));
+    return bdled_fetch(dev, ROLE_AMBIENT, level);
 }
 
 bdled_status bdled_backlight_auto(bdled *dev) {
     TRY(bdled_check(dev, ROLE_MAIN_AUTO));
-    TRY(bdled_aim(dev, 0, dev->auto_target));
+    TRY(bdled_backlight_aim(dev, 0, dev->fade.auto_top));
     return bdled_run_sensor(dev);
 }
 
 /* Comes before a change of the automatic currents, whose highest will be `steps`. */
-static bdled_status limit_auto(bdled *dev, unsigned steps) {
-    if (dev->bottom != dev->target) {
-        TRY(bdled_aim(dev, 0, steps));
-        bdled_time_fade(dev);
+static bdled_status set_auto_top(bdled *dev, unsigned steps) {
+    if (bdled_get(dev, ROLE_MAIN_AUTO)) {
+        TRY(bdled_backlight_aim(dev, 0, steps));
     }
-    dev->auto_target = (uint8_t)steps;
+    dev->fade.auto_top = (uint8_t)steps;
     return BDLED_OK;
+}
+
+static bdled_status commit_auto_currents(bdled *dev) {
+    if (bdled_get(dev, ROLE_MAIN_AUTO) && bdled_has_unsent(dev)) {
+        bdled_time_fade(dev, FADE_TIMERS);
+    }
+    return bdled_commit(dev);
 }
 
 bdled_status bdled_ambient_table(bdled *dev, const uint32_t ua[BDLED_AMBIENT_LEVELS]) {
@@ -79,23 +95,20 @@ bdled_status bdled_ambient_table(bdled *dev, const uint32_t ua[BDLED_AMBIENT_LEV
     if (!ua) {
         return BDLED_BAD_ARGUMENT;
     }
-    uint8_t codes[BDLED_AMBIENT_LEVELS];
-    unsigned highest = 0;
+    unsigned top = 0;
     for (unsigned level = 0; level < BDLED_AMBIENT_LEVELS; level++) {
-        unsigned code = bdled_white_steps(dev, ua[level]) - 1;
-        codes[level] = (uint8_t)code;
-        highest = code > highest ? code : highest;
+        unsigned steps = bdled_white_steps(dev, ua[level]);
+        if (steps == 0 || steps == NO_CODE) {
+            return BDLED_BAD_ARGUMENT;
+        }
+        top = (unsigned)bdled_max(top, steps);
     }
-    /* A current of 0 has wrapped round to the top. */
-    if (highest >= NO_CODE - 1) {
-        return BDLED_BAD_ARGUMENT;
-    }
-    TRY(limit_auto(dev, highest + 1));
-    unsigned first = FIELD_ADDRESS(bdled_field(dev, ROLE_TABLE));
+    TRY(set_auto_top(dev, top));
     for (unsigned level = 0; level < BDLED_AMBIENT_LEVELS; level++) {
-        bdled_update(dev, first + level, 0xFF, codes[level]);
+        bdled_put_register(dev, bdled_address(dev, ROLE_TABLE) + level,
+                           bdled_white_steps(dev, ua[level]) - 1);
     }
-    return bdled_flush(dev);
+    return commit_auto_currents(dev);
 }
 
 bdled_status bdled_ambient_curve(bdled *dev, uint32_t dark_ua, uint32_t max_ua, uint32_t step_ua,
@@ -105,10 +118,21 @@ bdled_status bdled_ambient_curve(bdled *dev, uint32_t dark_ua, uint32_t max_ua, 
     unsigned dark = bdled_white_steps(dev, dark_ua);
     unsigned limit = bdled_white_steps(dev, max_ua);
     if (dark == 0 || dark > limit || limit == NO_CODE || step_ua < steps_ua[0] ||
-        step_ua > steps_ua[7]) {
+        step_ua > steps_ua[COUNT(steps_ua) - 1]) {
         return BDLED_BAD_ARGUMENT;
     }
-    TRY(limit_auto(dev, limit));
-    const uint32_t codes[] = {dark - 1, limit - 1, bdled_nearest(step_ua, 1, steps_ua, 7), linear};
-    return bdled_apply(dev, ROLE_CURVE_DARK, codes, COUNT(codes));
+    unsigned step = bdled_nearest(step_ua, 1, steps_ua, COUNT(steps_ua));
+    uint32_t coefficient = linear ? TOP_LINEAR_COEFFICIENT : TOP_LOG_COEFFICIENT;
+    unsigned brightest = dark + STEPS_PER_MA * bdled_divide(steps_ua[step] * coefficient, 1000);
+    TRY(set_auto_top(dev, brightest < limit ? brightest : limit));
+
+    bdled_put(dev, ROLE_CURVE_DARK, dark - 1);
+    bdled_put(dev, ROLE_CURVE_STEP, step);
+    bdled_put(dev, ROLE_CURVE_LINEAR, linear);
+    /* Half of the old curve with half of the new could be brighter than both. */
+    if (bdled_has_unsent(dev)) {
+        dev->paused |= ROLE_BIT(ROLE_CURVE_LIMIT);
+    }
+    bdled_put(dev, ROLE_CURVE_LIMIT, limit - 1);
+    return commit_auto_currents(dev);
 }

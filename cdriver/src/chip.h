@@ -4,112 +4,142 @@
 
 #include "bdled.h"
 
-enum { FIRST_SUB_LED = 4, MAX_REGULATORS = 4, PATTERN_FIELDS = 12 };
+enum { FIRST_SUB_LED = 4, MAX_SUB_LEDS = 5, MAX_REGULATORS = 4, RGB_LEDS = 2, RGB_COLORS = 3 };
 
-/* The jobs that a field can have. Those that one call sets stand in a row. A chip's table ends at
- * its last role, so the rarer ones come last. */
+/* The fields of one RGB colour, and of one RGB LED's pattern. */
+enum { COLOR_CURRENT1, COLOR_CURRENT2, COLOR_WAVE, COLOR_FIELDS };
+enum {
+    PATTERN_CYCLE,
+    PATTERN_RISE,
+    PATTERN_FALL,
+    PATTERN_COLORS,
+    PATTERN_FIELDS = PATTERN_COLORS + RGB_COLORS * COLOR_FIELDS
+};
+
+/* The jobs that a field can have. A chip's table ends at its last role, so the rarer ones come
+ * last. */
 typedef enum {
-    ROLE_WIRING,
+    /* These keep an output on. With the next group, they can be muted: see shadow.h. */
     ROLE_MAIN_ON,
-    ROLE_MAIN_CURRENT,
-    ROLE_MAIN_AUTO,
-    ROLE_PACES, /* the fall's code above the rise's */
-    ROLE_PWM,
     ROLE_SUB_ON, /* for LED4 to LED8 */
-    ROLE_SUB_CURRENT = ROLE_SUB_ON + 5,
-    ROLE_REGULATOR_ON = ROLE_SUB_CURRENT + 5,
-    ROLE_REGULATOR_VOLTAGE = ROLE_REGULATOR_ON + MAX_REGULATORS,
+    ROLE_REGULATOR_ON = ROLE_SUB_ON + MAX_SUB_LEDS,
+    ROLE_FLASH_GROUP_ON = ROLE_REGULATOR_ON + MAX_REGULATORS,
+    ROLE_TORCH_ON,
+    ROLE_FLASH_ON,
+    ROLE_PUMP_ALWAYS,
+    ROLE_KEY_DUTY,
+    ROLE_KEY_STEP,
+    ROLE_RGB_REPEAT, /* for RGB1 and RGB2 */
+    ROLE_RGB_ONCE = ROLE_RGB_REPEAT + RGB_LEDS,
 
-    ROLE_SENSOR_PERIOD = ROLE_REGULATOR_VOLTAGE + MAX_REGULATORS,
+    ROLE_SENSOR_ON = ROLE_RGB_ONCE + RGB_LEDS,
+    ROLE_RESTART_FADE,
+    ROLE_CURVE_LIMIT,
+    ROLE_OFFSET_PACE,
+    ROLE_GPIO_CLOCK,
+    ROLE_GPIO_UNMASK,
+
+    ROLE_WIRING,
+    ROLE_MAIN_CURRENT,
+    ROLE_RISE_PACE,
+    ROLE_FALL_PACE,
+    ROLE_PWM,
+    ROLE_SUB_CURRENT,
+    ROLE_REGULATOR_VOLTAGE = ROLE_SUB_CURRENT + MAX_SUB_LEDS,
+    ROLE_TORCH_CURRENT = ROLE_REGULATOR_VOLTAGE + MAX_REGULATORS,
+    ROLE_FLASH_CURRENT,
+
+    ROLE_MAIN_AUTO,
+    ROLE_SENSOR_PERIOD,
     ROLE_SENSOR_GAIN,
     ROLE_SENSOR_LOG,
     ROLE_BIAS_ON,
     ROLE_BIAS_LOW,
-    ROLE_RESTART_FADE,
     ROLE_TRIM_GAIN,
     ROLE_TRIM_OFFSET,
-    ROLE_SENSOR_ON,
     ROLE_AMBIENT,
     ROLE_TABLE, /* the first of its registers */
+    ROLE_CURVE_DARK,
+    ROLE_CURVE_STEP,
+    ROLE_CURVE_LINEAR,
 
     ROLE_OFFSET,
-    ROLE_OFFSET_PACE,
     ROLE_OFFSET_ALWAYS,
     ROLE_MAIN_READBACK,
     ROLE_PUMP_VOLTAGE,
     ROLE_PUMP_FIXED,
-    ROLE_PUMP_ALWAYS,
-    ROLE_KEY_STEP,
     ROLE_KEY_PUSH_PULL,
-    ROLE_KEY_DUTY,
     ROLE_KEY_FIXED,
     ROLE_KEY_THRESHOLD,
     ROLE_KEY_HYSTERESIS,
-    ROLE_GPIO_OUTPUT, /* in these five, the bits are those of BDLED_GPIO1 and so on */
-    ROLE_GPIO_DRIVE,
+    ROLE_GPIO_OUTPUT, /* the codes of these three are sets of BDLED_GPIO1 and so on */
+    ROLE_GPIO_PUSH_PULL,
     ROLE_GPIO_LEVEL,
-    ROLE_GPIO_UNMASK,
     ROLE_GPIO_STATUS,
     ROLE_GPIO_CLEAR,
-    ROLE_RGB1_SUPPLY,
-    ROLE_RGB2_SUPPLY,
     ROLE_RGB_OUTPUTS,
-    ROLE_RGB_PATTERNS, /* each LED's cycle, rise and fall, then each colour's currents and wave */
-    ROLE_REGULATOR_NORMAL = ROLE_RGB_PATTERNS + 2 * PATTERN_FIELDS,
-
-    ROLE_CURVE_DARK = ROLE_REGULATOR_NORMAL + MAX_REGULATORS,
-    ROLE_CURVE_LIMIT,
-    ROLE_CURVE_STEP,
-    ROLE_CURVE_LINEAR,
-    ROLE_FLASH_GROUP_ON,
-    ROLE_TORCH_ON,
-    ROLE_FLASH_ON,
-    ROLE_TORCH_CURRENT,
-    ROLE_FLASH_CURRENT
+    ROLE_RGB_GATED,
+    ROLE_RGB_SUPPLY = ROLE_RGB_GATED + RGB_LEDS,
+    ROLE_RGB_PATTERNS = ROLE_RGB_SUPPLY + RGB_LEDS,
+    ROLE_REGULATOR_NORMAL = ROLE_RGB_PATTERNS + RGB_LEDS * PATTERN_FIELDS
 } bdled_role;
 
 /* A field is its register's address above its mask. A field that the chip lacks is 0. */
 #define FIELD_ADDRESS(field) ((unsigned)(field) >> 8)
 #define FIELD_MASK(field) ((unsigned)(field)&0xFFU)
 
-/* Registers that one burst can write: no hole and no read-only register lies between them. */
 typedef struct {
     uint8_t first, last;
 } bdled_span;
 
+/* While any of these bits is set, its output depends on those registers. */
+typedef struct {
+    uint16_t enables;
+    bdled_span settings;
+} bdled_dependency;
+
 /* One way to group the white LEDs. */
 typedef struct {
-    uint8_t backlight, sub;
-    uint8_t flash; /* halved, so that BDLED_LEDFL fits */
-    uint8_t code;  /* of the wiring field */
+    uint16_t backlight, sub, flash;
+    uint8_t code; /* of the wiring field */
 } bdled_grouping;
 
 struct bdled_chip {
     bdled_info info;
-    uint8_t role_count, register_count;
+    uint8_t role_count, register_count, span_count, dependency_count, grouping_count;
     uint8_t optional_leds;  /* may join the backlight, each by a bit of the wiring field */
     uint8_t optional_shift; /* from such an LED's bit down to its bit in that field */
     uint8_t single_leds;    /* sub LEDs that have a current and an enable each */
     uint8_t auto_steps;     /* the highest automatic current after a reset */
-    uint8_t rgb_control;    /* its address; ten registers for each RGB LED follow it */
-    uint8_t rgb_bits;       /* those in use there */
-    uint8_t enables;        /* their address */
     uint8_t torch_ma;
-    bdled_span readable;    /* for bdled_verify */
-    uint16_t pace_us;       /* the slope's shortest step, at the slowest oscillator */
-    uint16_t pump_steps;    /* the pump's rating in steps of a white LED */
-    uint16_t voltages[2];   /* of the odd and the even regulators: bit n allows the nth voltage */
-    const uint16_t *fields; /* by role */
+    bdled_span readable;               /* for bdled_verify */
+    uint16_t pace_us;                  /* the slope's shortest step, at the slowest oscillator */
+    uint16_t pump_steps;               /* the pump's rating in steps of a white LED */
+    uint16_t regulator_rise_us;        /* at the longest */
+    uint16_t voltages[MAX_REGULATORS]; /* bit n allows voltage code n */
+    const uint16_t *fields;            /* by role */
     const uint8_t *reset_values;
-    /* These two end with a row of zeros. */
-    const bdled_span *spans; /* in a safe order: what an enable needs comes before it */
+    /* Each can go in one burst, and has no enable but at its ends. Settings precede their enable.
+     */
+    const bdled_span *spans;
+    /* An enable's rows precede those of any enable among its settings. */
+    const bdled_dependency *dependencies;
     const bdled_grouping *groupings;
+    /* NULL without GPIO, so that firmware for such a chip does not link it. */
+    bdled_status (*recover_inputs)(bdled *dev);
 };
-
-#define ALL_VOLTAGES                                                                               \
-    { 0xFFFF, 0xFFFF }
 
 /* A time that the datasheets give for 1 MHz, with the oscillator 20 % slow. */
 #define SLOWEST_US(typical_us) ((uint32_t)(typical_us)*5 / 4)
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+#define TRY(call)                                                                                  \
+    do {                                                                                           \
+        bdled_status status_ = (call);                                                             \
+        if (status_ != BDLED_OK) {                                                                 \
+            return status_;                                                                        \
+        }                                                                                          \
+    } while (0)
 
 #endif

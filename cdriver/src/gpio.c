@@ -1,53 +1,43 @@
-/* The general-purpose pins and their interrupts. */
-#include "core.h"
+/* The general-purpose pins. */
+#include "bus.h"
+#include "commit.h"
+#include "inputs.h"
+#include "timers.h"
 
-enum {
-    GPIOS = BDLED_GPIO1 | BDLED_GPIO2 | BDLED_GPIO3 | BDLED_GPIO4,
-    OUTPUTS = GPIOS | BDLED_R2GPO | BDLED_G2GPO | BDLED_B2GPO,
-    CLOCK_SHIFT = 7, /* from GPIO1's push-pull bit to its clock bit */
-    /* The datasheet's 30 ms, and enough for three samples on GPIO1's clock at its slowest. */
-    CLOCK_START_US = 30976
-};
+enum { OUTPUTS = GPIOS | BDLED_R2GPO | BDLED_G2GPO | BDLED_B2GPO };
 
-/* The pins that can take a mode, and the registers' bits for all of them in it. */
-static const struct mode {
-    uint8_t pins, output, drive, interrupt;
-} modes[] = {
-    [BDLED_GPIO_INPUT] = {GPIOS, 0, 0, 0},
-    [BDLED_GPIO_INTERRUPT] = {GPIOS, 0, 0, GPIOS},
-    [BDLED_GPIO_OPEN_DRAIN] = {GPIOS, GPIOS, 0, 0},
-    [BDLED_GPIO_PUSH_PULL] = {GPIOS, GPIOS, GPIOS, 0},
-    [BDLED_GPIO_CLOCK] = {BDLED_GPIO1, GPIOS, GPIOS | BDLED_GPIO1 << CLOCK_SHIFT, 0},
-};
-
-static void put_pins(bdled *dev, bdled_role role, uint32_t pins, unsigned bits) {
-    bdled_update(dev, FIELD_ADDRESS(bdled_field(dev, role)), (unsigned)pins, bits);
-}
-
-bdled_status bdled_unmask(bdled *dev, unsigned new_clock) {
-    if (dev->interrupts) {
-        if (new_clock) {
-            dev->timers_us[BDLED_TIMER_GPIO] = CLOCK_START_US;
-            bdled_put(dev, ROLE_GPIO_UNMASK, 0);
-        }
-        TRY(bdled_wait(dev, BDLED_TIMER_GPIO));
-    }
-    bdled_put(dev, ROLE_GPIO_UNMASK, dev->interrupts);
-    return bdled_flush(dev);
+static void put_pins(bdled *dev, unsigned role, uint32_t pins, bool set) {
+    unsigned others = bdled_get(dev, role) & ~(unsigned)pins;
+    bdled_put(dev, role, set ? others | (unsigned)pins : others);
 }
 
 bdled_status bdled_gpio_configure(bdled *dev, uint32_t pins, bdled_gpio_mode mode) {
     TRY(bdled_check(dev, ROLE_GPIO_OUTPUT));
-    if ((unsigned)mode >= COUNT(modes) || pins > modes[mode].pins) {
+    uint32_t allowed = mode == BDLED_GPIO_CLOCK ? BDLED_GPIO1 : GPIOS;
+    if ((unsigned)mode > BDLED_GPIO_CLOCK || pins & ~allowed) {
         return BDLED_BAD_ARGUMENT;
     }
-    const struct mode *bits = &modes[mode];
-    put_pins(dev, ROLE_GPIO_OUTPUT, pins, bits->output);
+    bool is_output = mode != BDLED_GPIO_INPUT && mode != BDLED_GPIO_INTERRUPT;
+    bool had_interrupts = bdled_get(dev, ROLE_GPIO_UNMASK) != 0;
+    put_pins(dev, ROLE_GPIO_OUTPUT, pins, is_output);
+    put_pins(dev, ROLE_GPIO_CLOCK, pins & BDLED_GPIO1, mode == BDLED_GPIO_CLOCK);
+    put_pins(dev, ROLE_GPIO_UNMASK, pins, mode == BDLED_GPIO_INTERRUPT);
     /* An input keeps its drive bit, which is written before its direction and would glitch. */
-    put_pins(dev, ROLE_GPIO_DRIVE, (pins & bits->output) | pins << CLOCK_SHIFT, bits->drive);
-    unsigned before = dev->interrupts;
-    dev->interrupts = (uint8_t)((before & ~pins) | (pins & bits->interrupt));
-    return bdled_unmask(dev, before == 0);
+    if (is_output) {
+        put_pins(dev, ROLE_GPIO_PUSH_PULL, pins, mode != BDLED_GPIO_OPEN_DRAIN);
+    }
+    if (!bdled_get(dev, ROLE_GPIO_UNMASK)) {
+        return bdled_commit(dev);
+    }
+    /* 32KIN may only just have been started. */
+    if (!had_interrupts) {
+        dev->inputs.state = INPUTS_STARTING;
+        bdled_mute(dev, ROLE_BIT(ROLE_GPIO_UNMASK), true);
+        bdled_restart(dev, TIMER_BIT(TIMER_GPIO));
+    }
+    TRY(bdled_flush(dev));
+    TRY(bdled_inputs_update(dev));
+    return dev->inputs.state == INPUTS_STEADY ? BDLED_OK : bdled_inputs_settle(dev);
 }
 
 bdled_status bdled_gpio_write(bdled *dev, uint32_t pins, bool high) {
@@ -55,8 +45,14 @@ bdled_status bdled_gpio_write(bdled *dev, uint32_t pins, bool high) {
     if (pins & ~(uint32_t)OUTPUTS) {
         return BDLED_BAD_ARGUMENT;
     }
-    put_pins(dev, ROLE_GPIO_LEVEL, pins, 0U - high);
-    return bdled_flush(dev);
+    put_pins(dev, ROLE_GPIO_LEVEL, pins, high);
+    return bdled_commit(dev);
+}
+
+static bdled_status collect_changes(bdled *dev) {
+    TRY(bdled_flush(dev));
+    TRY(bdled_inputs_update(dev));
+    return bdled_inputs_clear(dev);
 }
 
 bdled_status bdled_gpio_read(bdled *dev, uint8_t *levels, uint8_t *changed) {
@@ -64,15 +60,20 @@ bdled_status bdled_gpio_read(bdled *dev, uint8_t *levels, uint8_t *changed) {
         return BDLED_BAD_ARGUMENT;
     }
     *changed = 0;
-    TRY(bdled_read(dev, ROLE_GPIO_STATUS, levels));
-    *changed = *levels >> 4;
-    *levels &= GPIOS;
-    if (!*changed) {
-        return BDLED_OK;
+    TRY(bdled_check(dev, ROLE_GPIO_STATUS));
+    bdled_status status = collect_changes(dev);
+    *levels = dev->inputs.levels;
+    if (status != BDLED_NOT_READY) {
+        *changed = dev->inputs.changes;
+        dev->inputs.changes = 0;
     }
-    /* GPCLR never stays in the shadow. It goes back to 0 on the chip too, which may not do that by
-     * itself. */
-    bdled_status status = bdled_set(dev, ROLE_GPIO_CLEAR, 1);
-    bdled_status after = bdled_set(dev, ROLE_GPIO_CLEAR, 0);
-    return (bdled_status)(status | after);
+    return status;
+}
+
+bool bdled_gpio_pending(const bdled *dev) {
+    if (bdled_check(dev, ROLE_GPIO_UNMASK) != BDLED_OK) {
+        return false;
+    }
+    unsigned unsure = dev->inputs.state == INPUTS_STEADY ? dev->inputs.changes : GPIOS;
+    return (unsure & bdled_get(dev, ROLE_GPIO_UNMASK)) != 0;
 }

@@ -1,28 +1,41 @@
 /* The key light's PWM. */
-#include "core.h"
+#include "ambient.h"
+#include "commit.h"
+#include "units.h"
 
-enum { STEP_MS = 33, SLOTS = 64 };
+enum { STEP_MS = 33, STEP_CODES = 4, SLOTS = 64, FULL_PERMILLE = 1000 };
 
 bdled_status bdled_key_configure(bdled *dev, uint32_t step_ms, bool push_pull) {
-    const uint32_t codes[] = {bdled_nearest(step_ms, STEP_MS, bdled_paces, 3), push_pull};
-    return bdled_apply(dev, ROLE_KEY_STEP, codes, COUNT(codes));
+    const bdled_setting settings[] = {
+        {ROLE_KEY_STEP, bdled_nearest_doubling(step_ms, STEP_MS, STEP_CODES)},
+        {ROLE_KEY_PUSH_PULL, push_pull},
+    };
+    return bdled_apply(dev, settings, COUNT(settings));
 }
 
-/* A fixed duty leaves the levels as they are. */
-static SHARED bdled_status light(bdled *dev, uint32_t permille, uint32_t hysteresis,
-                                 uint32_t off_level) {
-    if (permille > 1000) {
+/* `mode` is what decides whether the light is on. */
+static bdled_status put_light(bdled *dev, uint32_t permille, const bdled_setting *mode,
+                              size_t count) {
+    static const uint16_t duties[] = {0, 1, 2, 3, 4, 6, 8, 10, 12, 16, 20, 25, 31, 40, 50, SLOTS};
+    TRY(bdled_check(dev, ROLE_KEY_DUTY));
+    if (permille > FULL_PERMILLE) {
         return BDLED_BAD_ARGUMENT;
     }
-    bool fixed = off_level == 0;
-    const uint32_t codes[] = {bdled_nearest(permille * SLOTS, 1000, bdled_slots, 15), fixed,
-                              off_level, hysteresis};
-    TRY(bdled_stage(dev, ROLE_KEY_DUTY, codes, fixed ? 2 : 4));
-    return fixed ? bdled_flush(dev) : bdled_run_sensor(dev);
+    unsigned duty = bdled_nearest(permille * SLOTS, FULL_PERMILLE, duties, COUNT(duties));
+    bool may_fall = duty < bdled_get(dev, ROLE_KEY_DUTY) || bdled_has_unsent(dev);
+    TRY(bdled_put_all(dev, mode, count));
+    /* A new mode is sent before the duty, and must not light up a higher one from before. */
+    if (may_fall && bdled_has_unsent(dev)) {
+        dev->paused |= ROLE_BIT(ROLE_KEY_DUTY);
+    }
+    bdled_put(dev, ROLE_KEY_DUTY, duty);
+    return BDLED_OK;
 }
 
 bdled_status bdled_key_set(bdled *dev, uint32_t duty_permille) {
-    return light(dev, duty_permille, 0, 0);
+    static const bdled_setting fixed = {ROLE_KEY_FIXED, 1};
+    TRY(put_light(dev, duty_permille, &fixed, 1));
+    return bdled_commit(dev);
 }
 
 bdled_status bdled_key_auto(bdled *dev, uint32_t duty_permille, uint32_t on_level,
@@ -30,5 +43,11 @@ bdled_status bdled_key_auto(bdled *dev, uint32_t duty_permille, uint32_t on_leve
     if (on_level >= off_level) {
         return BDLED_BAD_ARGUMENT;
     }
-    return light(dev, duty_permille, off_level - on_level - 1, off_level);
+    const bdled_setting mode[] = {
+        {ROLE_KEY_FIXED, 0},
+        {ROLE_KEY_THRESHOLD, off_level},
+        {ROLE_KEY_HYSTERESIS, off_level - on_level - 1},
+    };
+    TRY(put_light(dev, duty_permille, mode, COUNT(mode)));
+    return bdled_run_sensor(dev);
 }

@@ -1,40 +1,33 @@
-/* The handle's life: what a chip has, its wiring, and the way back after a reset. */
-#include "core.h"
+/* The handle's life: the chip's wiring, standby, and the way back after a reset. */
+#include "backlight.h"
+#include "bus.h"
+#include "shadow.h"
+#include "timers.h"
+#include "verify.h"
 
-const char *bdled_status_text(bdled_status status) {
-    static const char texts[] = "ok\0bad-argument\0unsupported\0overload\0not-ready\0bus-error\0"
-                                "mismatch\0unknown";
-    const char *text = texts;
-    for (unsigned i = 0; i < (unsigned)status && i <= BDLED_MISMATCH; text++) {
-        i += *text == '\0';
-    }
-    return text;
-}
-
-const bdled_info *bdled_describe(const bdled_chip *chip) {
-    return chip ? &chip->info : NULL;
-}
-
-bool bdled_has(const bdled_chip *chip, uint32_t features) {
-    return chip && !(features & ~chip->info.features);
-}
-
-int bdled_bus_error(const bdled *dev) {
-    return dev ? dev->bus_error : 0;
-}
+#define STANDBY_ROLES (OUTPUT_ROLES | ROLE_BIT(ROLE_SENSOR_ON) | ROLE_BIT(ROLE_GPIO_CLOCK))
 
 /* A group with no LEDs on the board fits any grouping, since it is never switched on. */
 static const bdled_grouping *find_grouping(const bdled_config *config) {
     const bdled_chip *chip = config->chip;
     unsigned backlight = config->backlight_leds & ~(unsigned)chip->optional_leds;
-    unsigned sub = config->sub_leds & ~(chip->single_leds & ~(unsigned)config->backlight_leds);
-    for (const bdled_grouping *grouping = chip->groupings; grouping->backlight; grouping++) {
+    unsigned singles = chip->single_leds & ~(unsigned)config->backlight_leds;
+    unsigned sub = config->sub_leds & ~singles;
+    for (unsigned i = 0; i < chip->grouping_count; i++) {
+        const bdled_grouping *grouping = &chip->groupings[i];
         if (backlight == grouping->backlight && (!sub || sub == grouping->sub) &&
-            (!config->flash_leds || config->flash_leds == 2 * grouping->flash)) {
+            (!config->flash_leds || config->flash_leds == grouping->flash)) {
             return grouping;
         }
     }
     return NULL;
+}
+
+/* As memset does, which a freestanding target may lack. */
+static void clear(bdled *dev) {
+    for (size_t i = 0; i < sizeof *dev; i++) {
+        ((uint8_t *)dev)[i] = 0;
+    }
 }
 
 bdled_status bdled_init(bdled *dev, const bdled_config *config) {
@@ -46,61 +39,62 @@ bdled_status bdled_init(bdled *dev, const bdled_config *config) {
     if (!grouping) {
         return BDLED_UNSUPPORTED;
     }
-    /* Zeros, but for the reset values in the shadow. */
-    for (size_t i = 0; i < sizeof *dev; i++) {
-        size_t address = i - offsetof(bdled, shadow);
-        ((uint8_t *)dev)[i] = address < chip->register_count ? chip->reset_values[address] : 0;
-    }
+    clear(dev);
     dev->chip = chip;
     dev->transfer = config->transfer;
     dev->delay_us = config->delay_us;
     dev->user = config->user;
     dev->sub_leds = (uint8_t)config->sub_leds;
     dev->has_flash = config->flash_leds != 0;
-    dev->auto_target = chip->auto_steps;
+    dev->must_reset = true;
+    dev->fade.auto_top = chip->auto_steps;
+    for (unsigned address = 0; address < chip->register_count; address++) {
+        dev->shadow[address] = chip->reset_values[address];
+    }
     for (unsigned leds = config->backlight_leds; leds; leds >>= 1) {
         dev->backlight_count += leds & 1;
     }
-    dev->prelude = PRELUDE_RESET;
     unsigned joined = (unsigned)config->backlight_leds & chip->optional_leds;
     bdled_put(dev, ROLE_WIRING, grouping->code | joined >> chip->optional_shift);
-    bdled_put(dev, ROLE_PACES, 0);
+    bdled_put(dev, ROLE_RISE_PACE, 0);
+    bdled_put(dev, ROLE_FALL_PACE, 0);
+    bdled_park_witness(dev);
     return bdled_flush(dev);
 }
 
+/* Each restore may follow a reset, and so starts the timers anew. But a caller that is polling for
+ * one must get through: it is set back once at most, and never by repeating the restore itself. */
 bdled_status bdled_restore(bdled *dev) {
     TRY(bdled_check(dev, ROLE_WIRING));
-    bdled_distrust(dev);
-    /* 32KIN may have stopped too, and always has if GPIO1 is its source. With all interrupts
-     * masked, its time is running already: this may be a repeat after BDLED_NOT_READY. */
-    TRY(bdled_unmask(dev, bdled_bits(dev, ROLE_GPIO_UNMASK)));
-    return bdled_finish(dev);
+    bdled_distrust(dev, dev->restoring ? 0 : ALL_TIMERS & ~(unsigned)dev->spared_timers);
+    dev->spared_timers = dev->awaited_timers;
+    dev->was_reset = false;
+    bdled_status status = bdled_backlight_finish(dev);
+    dev->restoring = status == BDLED_NOT_READY;
+    return status;
 }
 
-/* The datasheets do not say what the other bits read as. */
-static unsigned used_bits(const bdled_chip *chip, unsigned address) {
-    unsigned bits = 0;
-    for (unsigned role = 0; role < chip->role_count; role++) {
-        if (FIELD_ADDRESS(chip->fields[role]) == address) {
-            bits |= FIELD_MASK(chip->fields[role]);
-        }
-    }
-    return bits;
-}
-
-bdled_status bdled_verify(bdled *dev) {
+bdled_status bdled_standby(bdled *dev) {
     TRY(bdled_check(dev, ROLE_WIRING));
-    if (!bdled_has(dev->chip, BDLED_HAS_VERIFY)) {
-        return BDLED_UNSUPPORTED;
+    /* The clock on GPIO1 may be the one that samples the keys. */
+    uint32_t kept = bdled_get(dev, ROLE_GPIO_UNMASK) ? ROLE_BIT(ROLE_GPIO_CLOCK) : 0;
+    bdled_mute(dev, STANDBY_ROLES & ~kept, true);
+    /* The outputs go before the sensor, since they would follow it into the dark. */
+    dev->paused |= OUTPUT_ROLES;
+    dev->in_standby = true;
+    bdled_time_fade(dev, FADE_TIMERS);
+    bdled_backlight_close(dev);
+    return bdled_flush(dev);
+}
+
+bdled_status bdled_resume(bdled *dev) {
+    TRY(bdled_check(dev, ROLE_WIRING));
+    if (dev->in_standby) {
+        dev->in_standby = false;
+        dev->restoring = false;
+        dev->spared_timers = 0;
+        bdled_mute(dev, STANDBY_ROLES, false);
+        bdled_time_fade(dev, FADE_TIMERS);
     }
-    const bdled_span *span = &dev->chip->readable;
-    TRY(bdled_flush(dev));
-    for (uint8_t address = span->first; address <= span->last; address++) {
-        uint8_t byte;
-        TRY(bdled_transfer(dev, &address, 1, &byte));
-        if ((byte & used_bits(dev->chip, address)) != dev->shadow[address]) {
-            return BDLED_MISMATCH;
-        }
-    }
-    return BDLED_OK;
+    return bdled_restore(dev);
 }

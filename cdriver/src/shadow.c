@@ -1,8 +1,20 @@
-/* The shadow of the registers, by the fields' roles. */
-#include "core.h"
+#include "shadow.h"
 
-unsigned bdled_field(const bdled *dev, unsigned role) {
-    return role < dev->chip->role_count ? dev->chip->fields[role] : 0;
+bool bdled_contains(const bdled_registers *set, unsigned address) {
+    return (set->bits[address / 32] >> address % 32 & 1) != 0;
+}
+
+void bdled_include(bdled_registers *set, unsigned address) {
+    set->bits[address / 32] |= UINT32_C(1) << address % 32;
+}
+
+void bdled_subtract(bdled_registers *set, const bdled_registers *part) {
+    set->bits[0] &= ~part->bits[0];
+    set->bits[1] &= ~part->bits[1];
+}
+
+bool bdled_has_unsent(const bdled *dev) {
+    return dev->unsent.bits[0] || dev->unsent.bits[1] || dev->paused;
 }
 
 bdled_status bdled_check(const bdled *dev, unsigned role) {
@@ -12,52 +24,77 @@ bdled_status bdled_check(const bdled *dev, unsigned role) {
     return bdled_field(dev, role) ? BDLED_OK : BDLED_UNSUPPORTED;
 }
 
-void bdled_update(bdled *dev, unsigned address, unsigned mask, unsigned bits) {
-    unsigned change = (dev->shadow[address] ^ bits) & mask;
-    dev->shadow[address] ^= (uint8_t)change;
-    dev->stale[address / 32] |= (uint32_t)(change != 0) << address % 32;
+unsigned bdled_field(const bdled *dev, unsigned role) {
+    return role < dev->chip->role_count ? dev->chip->fields[role] : 0;
+}
+
+unsigned bdled_address(const bdled *dev, unsigned role) {
+    return FIELD_ADDRESS(bdled_field(dev, role));
+}
+
+static unsigned lowest_bit(unsigned field) {
+    unsigned bit = 0;
+    while (field && (field >> bit & 1) == 0) {
+        bit++;
+    }
+    return bit;
+}
+
+unsigned bdled_get(const bdled *dev, unsigned role) {
+    unsigned field = bdled_field(dev, role);
+    return (dev->shadow[FIELD_ADDRESS(field)] & FIELD_MASK(field)) >> lowest_bit(field);
+}
+
+void bdled_put_register(bdled *dev, unsigned address, unsigned value) {
+    if (dev->shadow[address] != value) {
+        dev->shadow[address] = (uint8_t)value;
+        bdled_include(&dev->unsent, address);
+    }
 }
 
 void bdled_put(bdled *dev, unsigned role, unsigned code) {
     unsigned field = bdled_field(dev, role);
-    unsigned lowest_bit = field & (0U - field);
-    bdled_update(dev, FIELD_ADDRESS(field), FIELD_MASK(field), code * lowest_bit);
+    unsigned others = dev->shadow[FIELD_ADDRESS(field)] & ~FIELD_MASK(field);
+    unsigned bits = code << lowest_bit(field) & FIELD_MASK(field);
+    bdled_put_register(dev, FIELD_ADDRESS(field), others | bits);
 }
 
-unsigned bdled_bits(const bdled *dev, unsigned role) {
-    unsigned field = bdled_field(dev, role);
-    return dev->shadow[FIELD_ADDRESS(field)] & field;
-}
-
-bdled_status bdled_set(bdled *dev, unsigned role, unsigned code) {
-    TRY(bdled_check(dev, role));
-    bdled_put(dev, role, code);
-    return bdled_flush(dev);
-}
-
-static unsigned highest_code(unsigned field) {
-    unsigned code = FIELD_MASK(field);
-    while (code && code % 2 == 0) {
-        code /= 2;
-    }
-    return code;
-}
-
-bdled_status bdled_stage(bdled *dev, unsigned role, const uint32_t *codes, unsigned count) {
-    TRY(bdled_check(dev, role));
-    for (unsigned i = count; i--;) {
-        unsigned field = bdled_field(dev, role + i);
-        if (codes[i] > highest_code(field)) {
+bdled_status bdled_put_all(bdled *dev, const bdled_setting *settings, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        unsigned field = bdled_field(dev, settings[i].role);
+        if (settings[i].code > FIELD_MASK(field) >> lowest_bit(field)) {
             return field ? BDLED_BAD_ARGUMENT : BDLED_UNSUPPORTED;
         }
     }
-    while (count--) {
-        bdled_put(dev, role++, (unsigned)*codes++);
+    for (size_t i = 0; i < count; i++) {
+        bdled_put(dev, settings[i].role, (unsigned)settings[i].code);
     }
     return BDLED_OK;
 }
 
-bdled_status bdled_apply(bdled *dev, unsigned role, const uint32_t *codes, unsigned count) {
-    TRY(bdled_stage(dev, role, codes, count));
-    return bdled_flush(dev);
+void bdled_include_roles(const bdled *dev, bdled_registers *set, uint32_t roles, bool even_at_0) {
+    for (unsigned role = 0; roles; role++, roles >>= 1) {
+        unsigned field = roles & 1 ? bdled_field(dev, role) : 0;
+        if (field && (even_at_0 || dev->shadow[FIELD_ADDRESS(field)] & field)) {
+            bdled_include(set, FIELD_ADDRESS(field));
+        }
+    }
+}
+
+void bdled_mute(bdled *dev, uint32_t roles, bool muted) {
+    uint32_t changing = roles & (muted ? ~dev->muted : dev->muted);
+    dev->muted ^= changing;
+    bdled_include_roles(dev, &dev->unsent, changing, false);
+}
+
+uint8_t bdled_outgoing(const bdled *dev, unsigned address) {
+    unsigned value = dev->shadow[address];
+    uint32_t roles = dev->muted | dev->paused;
+    for (unsigned role = 0; roles; role++, roles >>= 1) {
+        unsigned field = roles & 1 ? bdled_field(dev, role) : 0;
+        if (FIELD_ADDRESS(field) == address) {
+            value &= ~FIELD_MASK(field);
+        }
+    }
+    return (uint8_t)value;
 }

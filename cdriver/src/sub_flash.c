@@ -1,18 +1,34 @@
 /* The white LEDs outside the main group. */
-#include "core.h"
+#include "commit.h"
+#include "load.h"
+#include "units.h"
 
-#define MAX_FLASH_UA 120000UL
+#define MAX_FLASH_UA UINT32_C(120000)
 enum { FLASH_STEPS = 32 };
 
+/* In these, `index` is 0 for LED4. */
+static bool is_among(uint32_t leds, unsigned index) {
+    return (leds & BDLED_LED(FIRST_SUB_LED + index)) != 0;
+}
+
+static unsigned led_steps(const bdled *dev, unsigned index) {
+    return bdled_get(dev, ROLE_SUB_ON + index) ? bdled_get(dev, ROLE_SUB_CURRENT + index) + 1 : 0;
+}
+
 static void put_led(bdled *dev, unsigned index, unsigned steps) {
-    int loss = dev->sub_steps[index] - (int)steps;
-    dev->sub_steps[index] = (uint8_t)steps;
-    if (loss > 0) {
-        dev->side_load = (uint16_t)(dev->side_load - (unsigned)loss);
-        dev->released_load = (uint16_t)(dev->released_load + (unsigned)loss);
+    bdled_put(dev, ROLE_SUB_ON + index, steps > 0);
+    bdled_put(dev, ROLE_SUB_CURRENT + index, steps > 0 ? steps - 1 : 0);
+}
+
+/* The load of all sub LEDs, if those in `leds` were at `steps`. */
+static unsigned sub_load(const bdled *dev, uint32_t leds, unsigned steps) {
+    unsigned load = 0;
+    for (unsigned index = 0; index < MAX_SUB_LEDS; index++) {
+        if (is_among(dev->sub_leds, index)) {
+            load += is_among(leds, index) ? steps : led_steps(dev, index);
+        }
     }
-    bdled_put(dev, ROLE_SUB_ON + index, steps != 0);
-    bdled_put(dev, ROLE_SUB_CURRENT + index, steps - (steps != 0));
+    return load;
 }
 
 bdled_status bdled_sub_set(bdled *dev, uint32_t leds, uint32_t ua) {
@@ -22,25 +38,34 @@ bdled_status bdled_sub_set(bdled *dev, uint32_t leds, uint32_t ua) {
         return BDLED_BAD_ARGUMENT;
     }
     /* Only LEDs with registers of their own can be left out. */
-    if ((leds ^ dev->sub_leds) & ~(uint32_t)(dev->sub_leds & dev->chip->single_leds)) {
+    uint32_t left_out = dev->sub_leds & ~leds;
+    if (leds & ~(uint32_t)dev->sub_leds || left_out & ~(uint32_t)dev->chip->single_leds) {
         return BDLED_UNSUPPORTED;
     }
-    leds >>= FIRST_SUB_LED - 1;
-    /* One LED may rise a byte before another falls, so gains are not set against losses. */
-    int gain = 0;
-    const uint8_t *before = dev->sub_steps;
-    for (uint32_t rest = leds; rest; rest >>= 1, before++) {
-        if (rest & 1 && steps > *before) {
-            gain += (int)(steps - *before);
+    unsigned load = sub_load(dev, leds, steps);
+    unsigned side_load = bdled_side_load(dev) - dev->load.sub + load;
+    if (!bdled_fits(dev, dev->fade.top, side_load)) {
+        return BDLED_OVERLOAD;
+    }
+    /* Those that fall go first, since those that rise may need their room. */
+    for (unsigned index = 0; index < MAX_SUB_LEDS; index++) {
+        if (is_among(leds, index) && led_steps(dev, index) > steps) {
+            put_led(dev, index, steps);
         }
     }
-    TRY(bdled_make_room(dev, dev->target, gain));
-    for (unsigned i = 0; leds; i++, leds >>= 1) {
-        if (leds & 1) {
-            put_led(dev, i, steps);
+    unsigned lowered = sub_load(dev, 0, 0);
+    dev->load.released = (uint16_t)(dev->load.released + dev->load.sub - lowered);
+    dev->load.sub = (uint16_t)lowered;
+    if (load > lowered) {
+        TRY(bdled_make_room(dev, dev->fade.top, side_load));
+    }
+    for (unsigned index = 0; index < MAX_SUB_LEDS; index++) {
+        if (is_among(leds, index)) {
+            put_led(dev, index, steps);
         }
     }
-    return bdled_flush(dev);
+    dev->load.sub = (uint16_t)load;
+    return bdled_commit(dev);
 }
 
 /* The load needs no check: both chips' pumps are rated for all LEDs at their highest. */
@@ -51,18 +76,19 @@ bdled_status bdled_flash_set(bdled *dev, bdled_flash_mode mode, uint32_t ua) {
     if (!dev->has_flash || (by_pin && !bdled_has(dev->chip, BDLED_HAS_FLASH_PIN))) {
         return BDLED_UNSUPPORTED;
     }
-    uint32_t max_ua = (uint32_t)(torch ? dev->chip->torch_ma * 1000UL : MAX_FLASH_UA);
+    uint32_t max_ua = torch ? dev->chip->torch_ma * UINT32_C(1000) : MAX_FLASH_UA;
     unsigned steps = bdled_steps(ua, max_ua, FLASH_STEPS);
     if ((unsigned)mode > BDLED_FLASH_PIN || steps == NO_CODE || (by_pin && steps == 0)) {
         return BDLED_BAD_ARGUMENT;
     }
-    if (steps) {
+    bool lit = steps > 0;
+    if (lit) {
         bdled_put(dev, torch ? ROLE_TORCH_CURRENT : ROLE_FLASH_CURRENT, steps - 1);
     }
     if (!by_pin) {
-        bdled_put(dev, ROLE_FLASH_GROUP_ON, steps != 0);
-        bdled_put(dev, ROLE_TORCH_ON, steps && torch);
-        bdled_put(dev, ROLE_FLASH_ON, steps && !torch);
+        bdled_put(dev, ROLE_FLASH_GROUP_ON, lit);
+        bdled_put(dev, ROLE_TORCH_ON, lit && torch);
+        bdled_put(dev, ROLE_FLASH_ON, lit && !torch);
     }
-    return bdled_flush(dev);
+    return bdled_commit(dev);
 }

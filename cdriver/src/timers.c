@@ -1,74 +1,108 @@
-/* What the chip still has to finish, at its slowest oscillator.
- *
- * The backlight's slope cannot be read on most chips, so the handle keeps bounds, in steps: it lies
- * from `lowest` to `highest`, and is heading for `target`, or in automatic mode for anything up to
- * that. `slowest` is the slowest pace at which it may be moving.
- */
-#include "core.h"
+/* Most chips cannot tell where the backlight's slope stands, so the handle keeps bounds, in steps.
+ * It lies from `lowest` to `highest`, and is heading for somewhere from `bottom` to `top`: those
+ * two differ in automatic mode. */
+#include "timers.h"
+
+#include "shadow.h"
+#include "units.h"
 
 enum {
-    TIMER_COUNT = BDLED_TIMER_GPIO + 1,
-    SOFT_START_US = 255 /* 200 cycles at 0.8 MHz, or BD6085's 142 at 0.72 MHz */
+    SOFT_START_US = 255, /* 200 cycles at 0.8 MHz, or BD6085's 142 at 0.72 MHz */
+    /* The datasheet's 30 ms, and enough for three samples on GPIO1's clock at its slowest. */
+    CLOCK_START_US = 30976
 };
 
-/* The time that the slope may take for so many steps, in units of its shortest step. */
-static SHARED uint32_t travel(bdled *dev, int steps, unsigned code) {
+/* 64 ms of settling and 16 samples, with two more to spare. */
+#define FIRST_MEASUREMENT_US SLOWEST_US(64000 + 18 * 1024)
+
+/* The chip may first wait out a step at the slowest pace that it has had on its way. */
+static uint32_t travel_us(bdled *dev, int steps, unsigned pace_role) {
     if (steps <= 0) {
         return 0;
     }
-    if (code > dev->slowest) {
-        dev->slowest = (uint8_t)code;
+    unsigned pace = bdled_get(dev, pace_role);
+    if (dev->fade.slowest_pace < pace) {
+        dev->fade.slowest_pace = (uint8_t)pace;
     }
-    /* The chip may first wait out a step at an earlier pace. */
-    return (uint32_t)steps * bdled_paces[1 + code] + bdled_paces[1 + dev->slowest];
+    return ((uint32_t)steps * bdled_paces[pace] + bdled_paces[dev->fade.slowest_pace]) *
+           dev->chip->pace_us;
 }
 
-void bdled_time_fade(bdled *dev) {
-    if (dev->highest < dev->target) {
-        dev->highest = dev->target;
+void bdled_time_fade(bdled *dev, unsigned timers) {
+    if (dev->in_standby) {
+        dev->fade.highest = 0;
+    } else if (dev->fade.highest < dev->fade.top) {
+        dev->fade.highest = dev->fade.top;
     }
-    if (dev->lowest > dev->bottom) {
-        dev->lowest = dev->bottom;
+    if (dev->fade.lowest > dev->fade.bottom) {
+        dev->fade.lowest = dev->fade.bottom;
     }
-    uint32_t rise = travel(dev, dev->target - dev->lowest, dev->paces & 0x0F);
-    uint32_t fall = travel(dev, dev->highest - dev->bottom, dev->paces >> 4);
-    dev->timers_us[BDLED_TIMER_BACKLIGHT] =
-        (rise > fall ? rise : fall) * dev->chip->pace_us + SOFT_START_US;
+    if (timers & TIMER_BIT(TIMER_RISE)) {
+        dev->timers_us[TIMER_RISE] =
+            SOFT_START_US + travel_us(dev, dev->fade.top - dev->fade.lowest, ROLE_RISE_PACE);
+    }
+    if (timers & TIMER_BIT(TIMER_FALL)) {
+        dev->timers_us[TIMER_FALL] =
+            travel_us(dev, dev->fade.highest - dev->fade.bottom, ROLE_FALL_PACE);
+    }
+}
+
+/* A reset can only shorten a fall, so that timer runs on. */
+void bdled_restart(bdled *dev, unsigned timers) {
+    if (timers & TIMER_BIT(TIMER_RISE)) {
+        dev->fade.lowest = 0;
+        bdled_time_fade(dev, TIMER_BIT(TIMER_RISE));
+    }
+    if (timers & TIMER_BIT(TIMER_AMBIENT)) {
+        dev->timers_us[TIMER_AMBIENT] = FIRST_MEASUREMENT_US;
+    }
+    if (timers & TIMER_BIT(TIMER_GPIO)) {
+        dev->timers_us[TIMER_GPIO] = CLOCK_START_US;
+    }
+    if (timers & TIMER_BIT(TIMER_REGULATOR)) {
+        dev->timers_us[TIMER_REGULATOR] = dev->chip->regulator_rise_us;
+    }
 }
 
 void bdled_elapsed(bdled *dev, uint32_t us) {
     /* Time counts only once the chip has its settings. */
-    if (!dev || (dev->stale[0] | dev->stale[1])) {
+    if (!dev || bdled_has_unsent(dev)) {
         return;
     }
-    for (uint32_t *timer = dev->timers_us; timer < dev->timers_us + TIMER_COUNT; timer++) {
-        *timer = *timer > us ? *timer - us : 0;
+    for (unsigned timer = 0; timer < TIMERS; timer++) {
+        dev->timers_us[timer] = dev->timers_us[timer] > us ? dev->timers_us[timer] - us : 0;
     }
-    if (dev->timers_us[BDLED_TIMER_BACKLIGHT] == 0) {
-        dev->highest = dev->target;
-        dev->lowest = dev->bottom;
-        if (dev->lowest == dev->highest) {
-            dev->slowest = 0;
+    if (dev->timers_us[TIMER_FALL] == 0 && !dev->in_standby) {
+        dev->fade.highest = dev->fade.top;
+    }
+    if (dev->timers_us[TIMER_RISE] == 0) {
+        dev->fade.lowest = dev->fade.bottom;
+    }
+    if (dev->fade.lowest == dev->fade.highest) {
+        dev->fade.slowest_pace = 0;
+    }
+}
+
+unsigned bdled_timers_of(bdled_timer timer) {
+    static const uint8_t sets[] = {
+        [BDLED_TIMER_BACKLIGHT] = FADE_TIMERS,
+        [BDLED_TIMER_AMBIENT] = TIMER_BIT(TIMER_AMBIENT),
+        [BDLED_TIMER_GPIO] = TIMER_BIT(TIMER_GPIO),
+        [BDLED_TIMER_REGULATOR] = TIMER_BIT(TIMER_REGULATOR),
+    };
+    return (unsigned)timer < COUNT(sets) ? sets[timer] : 0;
+}
+
+uint32_t bdled_longest_us(const bdled *dev, unsigned timers) {
+    uint32_t us = 0;
+    for (unsigned timer = 0; timer < TIMERS; timer++) {
+        if (timers & TIMER_BIT(timer)) {
+            us = bdled_max(us, dev->timers_us[timer]);
         }
     }
+    return us;
 }
 
 uint32_t bdled_remaining_us(const bdled *dev, bdled_timer timer) {
-    return dev && (unsigned)timer < TIMER_COUNT ? dev->timers_us[timer] : 0;
-}
-
-bdled_status bdled_wait(bdled *dev, bdled_timer timer) {
-    if (!dev || !dev->chip || (unsigned)timer >= TIMER_COUNT) {
-        return BDLED_BAD_ARGUMENT;
-    }
-    TRY(bdled_flush(dev));
-    uint32_t us = dev->timers_us[timer];
-    if (us) {
-        if (!dev->delay_us) {
-            return BDLED_NOT_READY;
-        }
-        dev->delay_us(dev->user, us);
-        bdled_elapsed(dev, us);
-    }
-    return BDLED_OK;
+    return dev ? bdled_longest_us(dev, bdled_timers_of(timer)) : 0;
 }

@@ -11,7 +11,8 @@
     [ROLE_MAIN_ON] = MLEDEN, \
     [ROLE_MAIN_CURRENT] = IMLED, \
     [ROLE_MAIN_AUTO] = MLEDMD, \
-    [ROLE_PACES] = THL | TLH, \
+    [ROLE_RISE_PACE] = TLH, \
+    [ROLE_FALL_PACE] = THL, \
     [ROLE_PWM] = WPWMEN, \
     [ROLE_SENSOR_ON] = ALCEN, \
     [ROLE_SENSOR_PERIOD] = ADCYC, \

@@ -13,10 +13,18 @@ static const uint16_t fields[] = {
 };
 
 static const bdled_span spans[] = {
-    {0x05, 0x0B}, {0x0D, 0x0E}, {0x03, 0x03}, {0x01, 0x02}, {0x14, 0x15}, {0x13, 0x13}, {0},
+    {0x05, 0x0B}, {0x0D, 0x0E}, {0x03, 0x03}, {0x01, 0x02}, {0x14, 0x15}, {0x13, 0x13},
 };
 
-static const bdled_grouping groupings[] = {{.backlight = BDLED_LEDS(1, 3)}, {0}};
+/* clang-format off */
+static const bdled_dependency dependencies[] = {
+    EIGHT_LED_DEPENDENCIES,
+    {MLEDMD, {0x0A, 0x0E}},
+    {ALCEN, {0x0A, 0x0A}},
+};
+/* clang-format on */
+
+static const bdled_grouping groupings[] = {{.backlight = BDLED_LEDS(1, 3)}};
 
 const bdled_chip bdled_bd6084 = {
     .info.features = BDLED_HAS_FADE | BDLED_HAS_PWM | BDLED_HAS_VERIFY | BDLED_HAS_AMBIENT |

@@ -17,26 +17,35 @@ static const uint16_t fields[] = {
 };
 /* clang-format on */
 
-static const bdled_span spans[] = {{0x02, 0x06}, {0x00, 0x01}, {0}};
+static const bdled_span spans[] = {{0x02, 0x06}, {0x00, 0x01}};
+
+/* clang-format off */
+static const bdled_dependency dependencies[] = {
+    {MLEDEN | SLEDEN | FLLEDEN, {0x00, 0x00}},
+    {MLEDEN, {0x02, 0x02}},
+    {SLEDEN, {0x03, 0x03}},
+    {FLLEDEN, {0x04, 0x04}},
+    {LDO1EN | LDO2EN, {0x05, 0x05}},
+    {LDO3EN | LDO4EN, {0x06, 0x06}},
+};
+/* clang-format on */
 
 static const bdled_grouping groupings[] = {
-    {BDLED_LEDS(1, 4), 0, BDLED_LEDS(5, 7) / 2, 0},
-    {BDLED_LEDS(1, 4), BDLED_LED(5), BDLED_LEDS(6, 7) / 2, 1},
-    {BDLED_LEDS(1, 4), BDLED_LEDS(5, 6), BDLED_LED(7) / 2, 2},
-    {BDLED_LEDS(1, 4), BDLED_LED(5), BDLED_LED(7) / 2, 3},
-    {BDLED_LEDS(1, 5), BDLED_LED(6), BDLED_LED(7) / 2, 4},
-    {BDLED_LEDS(1, 5), 0, BDLED_LEDS(6, 7) / 2, 5},
-    {BDLED_LEDS(1, 6), 0, BDLED_LED(7) / 2, 6},
-    {0},
+    {BDLED_LEDS(1, 4), 0, BDLED_LEDS(5, 7), 0},
+    {BDLED_LEDS(1, 4), BDLED_LED(5), BDLED_LEDS(6, 7), 1},
+    {BDLED_LEDS(1, 4), BDLED_LEDS(5, 6), BDLED_LED(7), 2},
+    {BDLED_LEDS(1, 4), BDLED_LED(5), BDLED_LED(7), 3},
+    {BDLED_LEDS(1, 5), BDLED_LED(6), BDLED_LED(7), 4},
+    {BDLED_LEDS(1, 5), 0, BDLED_LEDS(6, 7), 5},
+    {BDLED_LEDS(1, 6), 0, BDLED_LED(7), 6},
 };
 
 const bdled_chip bdled_bd6085 = {
     .info.features = BDLED_HAS_FLASH | BDLED_HAS_VERIFY,
     .info.leds = 7,
-    .info.regulators = 4,
+    ADJUSTABLE_REGULATORS(4),
     CHIP_RATINGS(30000, 32, 480),
     .readable = {0x00, 0x06},
-    .voltages = ALL_VOLTAGES,
     .torch_ma = 30,
     CHIP_TABLES,
 };

@@ -1,11 +1,17 @@
 /* Expands the register list REGISTER_LIST into a constant for each field, and `reset_values`. */
-#include "../core.h"
+#include "../chip.h"
 
 /* The members of a bdled_chip that point to the tables of its file. */
 #define CHIP_TABLES                                                                                \
     .fields = fields, .role_count = COUNT(fields), .reset_values = reset_values,                   \
-    .register_count = COUNT(reset_values), .enables = FIELD_ADDRESS(MLEDEN), .spans = spans,       \
-    .groupings = groupings
+    .register_count = COUNT(reset_values), .spans = spans, .span_count = COUNT(spans),             \
+    .dependencies = dependencies, .dependency_count = COUNT(dependencies), .groupings = groupings, \
+    .grouping_count = COUNT(groupings)
+
+/* For the chips whose regulators take all 16 voltages. Assumed: they rise within BD6095's 1 ms. */
+#define ADJUSTABLE_REGULATORS(count)                                                               \
+    .info.regulators = (count), .voltages = {0xFFFF, 0xFFFF, 0xFFFF, 0xFFFF},                      \
+    .regulator_rise_us = 1000
 
 /* The members that follow from the white LEDs' range and the pump's rating. */
 #define CHIP_RATINGS(top_ua, step_count, rating_ma)                                                \

@@ -49,6 +49,10 @@ echo "  check   a copy of cdriver/, as freestanding C99"
     ! nm driver.all | grep -E ' [bBCdDgGsS] ' || fail "the driver has this static state"
     ! nm -g driver.all | grep -v ' bdled_' || fail "these names lack the prefix"
     ! strings driver.all | grep -E 'MLEDEN|main group' || fail "the driver holds register names"
+    nm --print-file-name --extern-only --portability ./*.o |
+        awk '$3 == "U" { uses[$1 " " $2] } $3 != "U" { home[$2] = $1 }
+            END { for (use in uses) { split(use, word, " "); print word[1], home[word[2]] } }' |
+        tsort >/dev/null || fail "those files call each other in a circle"
     $CXX -std=c++11 -pedantic -Wall -Wextra -Werror -no-pie -Icdriver/include ../firmware.cpp ./*.o -o firmware
     ./firmware || fail "the firmware on the copied driver failed"
 )
@@ -72,5 +76,5 @@ if ! {
     fail "CMake could not build the firmware"
 fi
 fetched/build/firmware || fail "the firmware on the fetched driver failed"
-! nm fetched/build/firmware | grep -E 'bdled_(bd60|rgb|status_text)' ||
+! nm fetched/build/firmware | grep -E 'bdled_(bd60|rgb|inputs|status_text)' ||
     fail "a BD6184 backlight links these, which it does not use"

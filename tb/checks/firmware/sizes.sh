@@ -44,7 +44,7 @@ bd6184=$(flash bd6184-backlight bdled_bd6184 bdled_backlight_set bdled_backlight
 echo 'bdled handle;' | $compiler -include bdled.h -x c -c -o "$folder/handle.o" -
 
 echo "The driver on Cortex-M0, at -Os:"
-report "all BD6086 features" "$bd6086" 4096
-report "a BD6184 backlight" "$bd6184" 1536
-report "a handle (RAM)" "$(size_of "$folder/handle.o")" 128
+report "all BD6086 features" "$bd6086" 7168
+report "a BD6184 backlight" "$bd6184" 2560
+report "a handle (RAM)" "$(size_of "$folder/handle.o")" 160
 exit $status

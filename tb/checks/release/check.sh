@@ -66,6 +66,19 @@ for header in cdriver/include/*.h cdriver/ports/*.h tb/include/*.h; do
     attempt "$header" header_holds "$header"
 done
 
+# The driver's checks must be able to fail, and the release's driver has what they look for.
+checks_catch_the_driver() {
+    $CC -c -Icdriver/include cdriver/src/*.c cdriver/src/chips/*.c
+    tests=$today/tb/tests/driver
+    compile -o sequences -w -Icdriver/include -I"$today/tb/src" -DWITHOUT_STANDBY \
+        '-DEACH_CHIP(X)=X(bd6084) X(bd6085) X(bd6086) X(bd6095) X(bd6184)' \
+        -Dbdled_standby=bdled_restore -Dbdled_resume=bdled_restore "$tests/fixture.c" "$tests/intent.c" \
+        "$tests/requests.c" "$tests/trial.c" "$tests/sequences.c" ./*.o "$build/obj/libtool.a"
+    SLICE=20 ./sequences 2>&1 | tee /dev/stderr | grep -q 'Passing: 0 | Failing: 5 | Crashing: 0'
+}
+
+attempt "the driver's checks" checks_catch_the_driver
+
 # ---- RTL ----
 
 instantiates() {

@@ -28,7 +28,7 @@ static const value_type flag = {.kind = VALUE_FLAG};
 static const value_type on_off = WORDS(VALUE_CHOICE, "off", "on");
 static const value_type yes_no = WORDS(VALUE_CHOICE, "no", "yes");
 static const value_type level = WORDS(VALUE_CHOICE, "low", "high");
-static const value_type timer = WORDS(VALUE_CHOICE, "backlight", "ambient", "gpio");
+static const value_type timer = WORDS(VALUE_CHOICE, "backlight", "ambient", "gpio", "regulator");
 static const value_type flash_mode = WORDS(VALUE_CHOICE, "torch", "flash", "pin");
 static const value_type gain = WORDS(VALUE_CHOICE, "auto", "high", "low", "fixed");
 static const value_type gpio_mode =
@@ -94,6 +94,8 @@ static int64_t status_named(const char *text) {
 
 /* clang-format off */
 PLAIN(restore, DEV)
+PLAIN(standby, DEV)
+PLAIN(resume, DEV)
 PLAIN(verify, DEV)
 PLAIN(wait, DEV, (bdled_timer)U32(0))
 PLAIN(backlight_set, DEV, U32(0))
@@ -116,6 +118,7 @@ PLAIN(gpio_write, DEV, U32(0), U32(1))
 PLAIN(rgb_play, DEV, U32(0), (bdled_rgb_mode)U32(1), U32(2))
 QUERY(status_text, status_named(bdled_status_text((bdled_status)U32(0))))
 QUERY(has, bdled_has(target->defaults.chip, U32(0)))
+QUERY(gpio_pending, bdled_gpio_pending(DEV))
 QUERY(bus_error, bdled_bus_error(DEV))
 QUERY(remaining_us, bdled_remaining_us(DEV, (bdled_timer)U32(0)))
 READER(backlight_read, uint32_t)
@@ -215,6 +218,8 @@ static const call_binding bindings[] = {
      .results = {ARG("LED count", whole), ARG("regulator count", whole), ARG("top current", ua),
                  ARG("step count", whole), ARG("pump rating", ua)}},
     {FUNCTION(restore)},
+    {FUNCTION(standby)},
+    {FUNCTION(resume)},
     {FUNCTION(verify)},
     {FUNCTION(bus_error), .results = {ARG("error", bench_status)}},
     {FUNCTION(remaining_us), .parameters = {ARG("timer", timer)}, .results = {ARG("time", us)}},
@@ -252,6 +257,7 @@ static const call_binding bindings[] = {
     {FUNCTION(gpio_configure), .parameters = {ARG("pin", pins), ARG("mode", gpio_mode)}},
     {FUNCTION(gpio_write), .parameters = {ARG("pin", pins), ARG("level", level)}},
     {FUNCTION(gpio_read), .results = {ARG("high pin", pins), ARG("changed pin", pins)}},
+    {FUNCTION(gpio_pending), .results = {ARG("answer", yes_no)}},
     {FUNCTION(rgb_configure),
      .parameters = {NAMED("riset", kohm, 120), NAMED("pump1", supply, 0), NAMED("pump2", supply, 0),
                     NAMED("outputs", pins, 0)}},

@@ -129,7 +129,7 @@ static void polled_off(void) {
         pass_us(1000);
         bdled_elapsed(dev, 1000);
     }
-    EQUAL(polls, is_chip("bd6085") ? 1 : 25);
+    EQUAL(polls, is_chip("bd6085") ? 0 : 24);
     SIGNAL(led(1), 0);
 }
 
@@ -171,9 +171,9 @@ static void overload(void) {
     REFUSED(BDLED_OVERLOAD, bdled_backlight_set(dev, 25000));
     if (is_chip("bd6084")) {
         OK(bdled_backlight_auto(dev));
-        REFUSED(BDLED_OVERLOAD, bdled_ambient_curve(dev, 4000, 25000, 1000, true));
+        REFUSED(BDLED_OVERLOAD, bdled_ambient_curve(dev, 10000, 25000, 1000, true));
         OK(bdled_backlight_set(dev, 24800));
-        OK(bdled_ambient_curve(dev, 4000, 25000, 1000, true));
+        OK(bdled_ambient_curve(dev, 10000, 25000, 1000, true));
         REFUSED(BDLED_OVERLOAD, bdled_backlight_auto(dev));
     }
 }

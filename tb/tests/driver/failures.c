@@ -107,7 +107,7 @@ static void failed_release(void) {
     RETURNS(BDLED_BUS_ERROR, bdled_sub_set(dev, BDLED_LED(8), 0));
     /* LED5's register comes first, and LED8 is still lit. */
     inject(BDLED_SIM_FAULT_NACK, 1);
-    RETURNS(BDLED_NOT_READY, bdled_sub_set(dev, BDLED_LED(5), 25600));
+    RETURNS(BDLED_BUS_ERROR, bdled_sub_set(dev, BDLED_LED(5), 25600));
     OK(bdled_sub_set(dev, BDLED_LED(5), 25600));
     SIGNAL(led(5), 25.6);
     SIGNAL(led(8), 0);

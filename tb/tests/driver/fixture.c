@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "vectors/driver_config.h"
@@ -13,9 +14,9 @@ const char *chip_name;
 bdled_sim *board;
 bdled_config wiring;
 bdled dev[1];
-unsigned transfer_count, byte_count;
+unsigned transfer_count, byte_count, failed_transfers;
 
-static char board_text[80], context[120];
+static char board_text[80], context[160];
 static unsigned char remembered[sizeof dev];
 static unsigned remembered_count;
 
@@ -82,7 +83,9 @@ static int counted_transfer(void *user, uint8_t address, const uint8_t *tx, size
     BETWEEN(rx_length, 0, 1);
     transfer_count++;
     byte_count += 1 + tx_length + 2 * rx_length;
-    return bdled_sim_i2c(user, address, tx, tx_length, rx, rx_length);
+    int error = bdled_sim_i2c(user, address, tx, tx_length, rx, rx_length);
+    failed_transfers += error != 0;
+    return error;
 }
 
 void open_board(const char *chip, corner at, uint32_t seed) {
@@ -120,6 +123,16 @@ void on_chips(const char *chips, void (*scenario)(void)) {
 
 void at_every_corner(const char *chips, void (*scenario)(void)) {
     run_scenario(chips, CORNER_COUNT, scenario);
+}
+
+uint32_t setting(const char *name, uint32_t fallback) {
+    const char *text = getenv(name);
+    return text && *text ? (uint32_t)strtoul(text, NULL, 0) : fallback;
+}
+
+unsigned roll(uint64_t *dice, unsigned count) {
+    *dice = *dice * 6364136223846793005U + 1442695040888963407U;
+    return (unsigned)(*dice >> 33) % count;
 }
 
 bool is_chip(const char *chips) {

@@ -25,6 +25,7 @@ extern bdled_sim *board;
 extern bdled_config wiring; /* every LED pin in use, and LED1 to LED4 as the backlight */
 extern bdled dev[1];
 extern unsigned transfer_count, byte_count; /* on the bus so far, address bytes included */
+extern unsigned failed_transfers;
 
 /* Powers a board up at random and initialises the driver. */
 void open_board(const char *chip, corner at, uint32_t seed);
@@ -35,6 +36,12 @@ void close_board(void);
 /* These run a scenario between those two, on each of the named chips. */
 void on_chips(const char *chips, void (*scenario)(void));
 void at_every_corner(const char *chips, void (*scenario)(void));
+
+/* A number from the environment. */
+uint32_t setting(const char *name, uint32_t fallback);
+
+/* A number below `count`. */
+unsigned roll(uint64_t *dice, unsigned count);
 
 bool is_chip(const char *chips);
 void pass_us(uint32_t us);

@@ -12,22 +12,61 @@ intent intent_after_init(void) {
     return asked;
 }
 
-static double rgb_ma(const intent *asked, unsigned code) {
-    return code ? code * 24.0 / asked->rgb.riset_kohm : 0;
+intent intent_shown(const intent *asked) {
+    if (!asked->standby) {
+        return *asked;
+    }
+    return (intent){.outputs = asked->outputs,
+                    .levels = asked->levels,
+                    .interrupts = asked->interrupts,
+                    .rgb = asked->rgb,
+                    .standby = true};
 }
 
-double intent_load(const intent *asked) {
+/* Colours count from R1 to B2. */
+static double rgb_ma(const intent *asked, unsigned n) {
+    unsigned code = asked->rgbs[n / 3].codes[n % 3];
+    bool is_output = n >= 3 && asked->rgb.outputs & BDLED_R2GPO << n % 3;
+    return code && asked->rgbs[n / 3].mode && !is_output ? code * 24.0 / asked->rgb.riset_kohm : 0;
+}
+
+double intent_load(const intent *asked, bool with_single_cycles) {
     double each[] = {0, asked->manual, asked->auto_top};
     double load = each[asked->backlight] * __builtin_popcount(wiring.backlight_leds);
     for (unsigned i = 0; i < 9; i++) {
         load += asked->leds[i];
     }
-    for (unsigned i = 0; i < 2; i++) {
-        for (unsigned color = 3 - asked->rgb.supply[i]; color < 3; color++) {
-            load += asked->rgbs[i].mode ? rgb_ma(asked, asked->rgbs[i].peak_codes[color]) : 0;
-        }
+    for (unsigned n = 0; n < 6; n++) {
+        bool on_pump = n % 3 + asked->rgb.supply[n / 3] >= 3;
+        bool counts = with_single_cycles || asked->rgbs[n / 3].mode != BDLED_RGB_ONCE;
+        load += on_pump && counts ? rgb_ma(asked, n) : 0;
     }
     return load;
+}
+
+double intent_ceiling(const intent *all, bdled_sim_signal signal) {
+    const intent asked = intent_shown(all);
+    if (signal >= led(1) && signal <= BDLED_SIM_LEDFL) {
+        double each[] = {0, asked.manual, fmax(asked.dark, asked.at_level)};
+        double backlight = asked.pwm ? 0 : each[asked.backlight];
+        unsigned i = signal - led(1);
+        return wiring.backlight_leds >> i & 1 ? backlight : asked.leds[i];
+    }
+    if (signal >= BDLED_SIM_R1 && signal <= BDLED_SIM_B2) {
+        return rgb_ma(&asked, signal - BDLED_SIM_R1);
+    }
+    if (signal >= BDLED_SIM_LDO1 && signal <= BDLED_SIM_LDO4) {
+        return asked.volts[signal - BDLED_SIM_LDO1];
+    }
+    bool has_level = bdled_sim_get(board, BDLED_SIM_AMB) == INTENT_LEVEL;
+    switch (signal) {
+    case BDLED_SIM_KBLT:
+        return (has_level ? asked.key_at_level : asked.key_when_dark) != KEY_LOW;
+    case BDLED_SIM_SBIAS:
+        return asked.sensing ? 3 : 0;
+    default:
+        return INFINITY;
+    }
 }
 
 void check_quick_pins(const intent *asked, bool is_whole) {
@@ -56,7 +95,7 @@ void check_quick_pins(const intent *asked, bool is_whole) {
     if (is_whole) {
         EQUAL(bdled_sim_peek(board, 0x23), asked->interrupts);
     }
-    if (asked->pump_volts > 0) {
+    if (asked->pump_always) {
         SIGNAL(BDLED_SIM_VOUT, asked->pump_volts);
     }
 }
@@ -85,11 +124,8 @@ static void check_backlight(const intent *asked) {
 static void check_rgb_and_key(const intent *asked) {
     pass_us(21000); /* for an RGB cycle to start */
     for (unsigned n = 0; n < 6; n++) {
-        unsigned i = n / 3;
-        bool is_output = i == 1 && asked->rgb.outputs >> (5 + n % 3) & 1;
-        bool lit = asked->rgbs[i].mode == BDLED_RGB_REPEAT && !asked->rgbs[i].gated && !is_output;
-        if (asked->rgbs[i].mode != BDLED_RGB_ONCE) {
-            SIGNAL(BDLED_SIM_R1 + n, lit ? rgb_ma(asked, asked->rgbs[i].codes[n % 3]) : 0);
+        if (asked->rgbs[n / 3].mode != BDLED_RGB_ONCE) {
+            SIGNAL(BDLED_SIM_R1 + n, asked->rgbs[n / 3].gated ? 0 : rgb_ma(asked, n));
         }
     }
     unsigned key = asked->sensing ? asked->key_at_level : asked->key_when_dark;

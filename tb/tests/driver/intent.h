@@ -11,33 +11,35 @@ enum { INTENT_ADC = 5, INTENT_LEVEL = 4 };
 typedef struct {
     enum { BACKLIGHT_OFF, BACKLIGHT_MANUAL, BACKLIGHT_AUTO } backlight;
     double manual, dark, at_level, auto_top, offset;
-    bool pwm, sensing;
+    uint32_t rise, fall;
+    bool pwm, sensing, pump_always, standby;
     double leds[9]; /* sub and flash LEDs: LED1 to LED8, then LEDFL */
     double volts[4], pump_volts;
     enum { KEY_LOW, KEY_HIGH, KEY_UNKNOWN } key_when_dark, key_at_level;
-    unsigned outputs, levels, interrupts;
+    unsigned outputs, ever_outputs, levels, interrupts;
+    unsigned changes_told; /* by bdled_gpio_read */
     bdled_rgb_config rgb;
     struct {
         bdled_rgb_mode mode;
         bool gated;
-        unsigned codes[3], peak_codes[3];
+        unsigned codes[3];
     } rgbs[2];
 } intent;
 
 intent intent_after_init(void);
 
-/* The most that it could draw from the pump. */
-double intent_load(const intent *asked);
+/* With what standby switches off taken out. */
+intent intent_shown(const intent *asked);
+
+/* The most that it could draw from the pump, with single RGB cycles or once they have ended. */
+double intent_load(const intent *asked, bool with_single_cycles);
+
+/* The most that a signal may rise to. */
+double intent_ceiling(const intent *asked, bdled_sim_signal signal);
 
 /* Checks the pins that follow at once, or waits and checks them all. Unless the state `is_whole`,
- * a failed call may have left the backlight on its way out, or interrupts masked. */
+ * a failed call may have left the backlight on its way out. */
 void check_quick_pins(const intent *asked, bool is_whole);
 void check_all_pins(const intent *asked, bool is_whole);
-
-/* Makes the call that `dice` picks, and puts its request in `asked`, whatever comes of it. */
-bdled_status make_random_call(intent *asked, uint64_t dice);
-
-/* A number below `count`. */
-unsigned roll(uint64_t *dice, unsigned count);
 
 #endif

@@ -85,6 +85,8 @@ static void call_each(bdled *handle, const bdled_chip *chip) {
     (bdled_has(chip, feature) ? OK(call)                                                           \
                               : REFUSED(chip ? BDLED_UNSUPPORTED : BDLED_BAD_ARGUMENT, call))
     NEEDS(0, bdled_restore(handle));
+    NEEDS(0, bdled_standby(handle));
+    NEEDS(0, bdled_resume(handle));
     NEEDS(0, bdled_wait(handle, BDLED_TIMER_BACKLIGHT));
     NEEDS(0, bdled_backlight_set(handle, 1000));
     NEEDS(0, bdled_sub_set(handle, wiring.sub_leds, 1000));
@@ -142,6 +144,7 @@ static void no_handle(void) {
     bdled_elapsed(NULL, 1);
     EQUAL(bdled_remaining_us(NULL, BDLED_TIMER_BACKLIGHT), 0);
     EQUAL(bdled_bus_error(NULL), 0);
+    CHECK(!bdled_gpio_pending(NULL));
     CHECK(bdled_describe(NULL) == NULL);
     REFUSED(BDLED_BAD_ARGUMENT, bdled_init(NULL, &wiring));
     REFUSED(BDLED_BAD_ARGUMENT, bdled_init(dev, NULL));
@@ -160,8 +163,8 @@ Test(driver_setup, a_missing_or_blank_handle_is_refused) {
 
 static void bad_bd6086_arguments(void) {
     uint8_t byte;
-    BAD(bdled_wait(dev, (bdled_timer)3));
-    EQUAL(bdled_remaining_us(dev, (bdled_timer)3), 0);
+    BAD(bdled_wait(dev, (bdled_timer)4));
+    EQUAL(bdled_remaining_us(dev, (bdled_timer)4), 0);
     BAD(bdled_backlight_fade(dev, 3276801, 0));
     BAD(bdled_backlight_fade(dev, 0, UINT32_MAX));
     BAD(bdled_backlight_offset(dev, 12601, 0, false));

@@ -1,0 +1,16 @@
+/* How every call ends. It has checked its arguments and put its request in the shadow. */
+#ifndef BDLED_COMMIT_H
+#define BDLED_COMMIT_H
+
+#include "shadow.h"
+
+/* Flushes, and brings back any interrupts that a reset may have masked. */
+bdled_status bdled_commit(bdled *dev);
+
+/* Checks the first role, puts the settings and commits. */
+bdled_status bdled_apply(bdled *dev, const bdled_setting *settings, size_t count);
+
+/* Commits, and reads a field that starts at bit 0. */
+bdled_status bdled_fetch(bdled *dev, unsigned role, uint8_t *code);
+
+#endif
