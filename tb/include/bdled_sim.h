@@ -43,6 +43,8 @@ typedef struct {
     bool trace_clock;      /* put the clock and the timebase in the trace; implies every_edge */
     uint32_t bus_error_ns; /* how far off the times of SCL and SDA may be, as in a sampled capture:
                               i2c-timing reports only what misses its limit by more */
+    uint32_t rise_ns;      /* a released SCL or SDA stays low for this long */
+    uint32_t pin_call_ns;  /* the chip time that bdled_sim_gpio_write or _read takes */
 } bdled_sim_options;
 
 /* The chips' names, "bd6084" and so on, for index 0, 1, ... and NULL past the last. */
@@ -177,7 +179,9 @@ int bdled_sim_i2c(void *sim, uint8_t address, const uint8_t *tx, size_t tx_lengt
 
 void bdled_sim_delay_us(void *sim, uint32_t us);
 
-/* A pin that the chip lacks ignores writes and reads low. */
+/* A pin that the chip lacks ignores writes and reads low. These are firmware's own pins: on SCL and
+ * SDA every edge counts, in the order of the calls. bdled_sim_set describes the wire instead, which
+ * may have spikes and slow edges. With pin_call_ns both pass time, so a watcher must use _get. */
 void bdled_sim_gpio_write(void *sim, bdled_sim_signal pin, bool high);
 bool bdled_sim_gpio_read(void *sim, bdled_sim_signal pin);
 
@@ -206,11 +210,11 @@ typedef struct {
     bool is_error;       /* or else a warning */
     uint64_t time_ns;    /* of the first time */
     uint64_t count;      /* how many times */
-    const char *message; /* what happened the first time, and what to do */
+    const char *message; /* what happened, and what to do */
 } bdled_sim_violation;
 
 /* One entry for each broken rule, earliest first, and NULL past the last. The pointer is good until
- * the next call that changes the board. */
+ * the next call that changes the board. The entry for bus-held goes again if a recovery follows. */
 const bdled_sim_violation *bdled_sim_violation_at(const bdled_sim *sim, size_t index);
 
 /* Removes a rule's entry, and returns its count: 0 if the rule held or there is no such rule. */
@@ -226,9 +230,9 @@ typedef enum {
     BDLED_SIM_FAULT_NACK,      /* the chip misses the byte: no acknowledge, nothing stored */
     BDLED_SIM_FAULT_LOST_ACK,  /* the chip takes the byte, but the controller sees a NACK */
     BDLED_SIM_FAULT_SDA_STUCK, /* something holds SDA low until BDLED_SIM_FAULT_NONE */
-    BDLED_SIM_FAULT_DROP,      /* our controller lets go in mid-byte, without a STOP */
-    BDLED_SIM_FAULT_RESET,     /* RESETB is low for 20 us from mid-byte */
-    BDLED_SIM_FAULT_SPIKES     /* 50 ns spikes on SCL and SDA in every bit of the byte */
+    BDLED_SIM_FAULT_DROP,  /* the controller is cut off in mid-byte, until its next START or STOP */
+    BDLED_SIM_FAULT_RESET, /* RESETB is low for 20 us from mid-byte */
+    BDLED_SIM_FAULT_SPIKES /* 50 ns spikes on SCL and SDA in every bit of the byte */
 } bdled_sim_fault;
 
 /* Arms one fault, in place of any that still waits. It strikes in the `byte`th byte on the bus from
@@ -251,7 +255,7 @@ typedef enum {
     BDLED_SIM_EVENT_VIOLATION, /* `violation` was just counted; its count is 1 the first time */
 } bdled_sim_event_kind;
 
-/* A bus event comes up to 0.5 us after its time, once it is known not to be a spike. A byte's time
+/* A bus event comes up to 0.6 us after its time, once it is known not to be a spike. A byte's time
  * is that of its acknowledge clock. */
 typedef struct {
     bdled_sim_event_kind kind;

@@ -55,15 +55,20 @@ CLOCK_CHECKS := $(addprefix clock/,10 12 50 100)
 CLOCK_VECTORS = --chip $(CHIP) $(wildcard vectors/common/i2c*.vec) vectors/common/reset.vec
 # Only the library and the models know the clock. The chips share their bus blocks, so one will do.
 CLOCK_OBJECTS = $(BUILD)/obj/library.o $(MODELS)/$(CHIP)-fast.o $(MODELS)/$(CHIP)-slow.o
+clock_objects = $(if $(filter-out $(CLK_MHZ),$(1)),$(CLOCK_OBJECTS))
 
 .PHONY: check-clocks $(CLOCK_CHECKS)
-check-clocks: $(CLOCK_CHECKS) ## run the I2C and reset vectors at 10, 12, 50 and 100 MHz [CHIP=]
+check-clocks: $(CLOCK_CHECKS) ## run the I2C, reset and glitch cases at 10, 12, 50 and 100 MHz [CHIP=]
 
 # The vectors are short, so optimising would cost more than it saves.
-$(CLOCK_CHECKS): clock/%: $(SIM)
+$(CLOCK_CHECKS): clock/%: $(SIM) need-criterion
 	@mkdir -p $(BUILD)/clocks/$*
 	$(call run_variant,$(BUILD)/clocks/$*,CLK_MHZ=$* CFLAGS=-O0 CXXFLAGS=-O0 need-verilator, \
-		$(if $(filter-out $(CLK_MHZ),$*),$(CLOCK_OBJECTS)),$(CLOCK_VECTORS))
+		$(call clock_objects,$*),$(CLOCK_VECTORS))
+	$(Q)$(CC) $(BENCH_FLAGS) -UCLK_MHZ -DCLK_MHZ=$* $(SANITIZE_FLAGS) -o $(BUILD)/clocks/$*/agreement \
+		tb/tests/bus/agreement.c $(patsubst $(BUILD)/%,$(BUILD)/clocks/$*/%,$(call clock_objects,$*)) \
+		$(BENCH_LIBS) -lcriterion $(SYSTEM_LIBS)
+	$(Q)$(call quietly,$(BUILD)/clocks/$*/agreement --filter 'bus_agreement/@($(CHIP)|a_pulse*)',$(BUILD)/clocks/$*/log)
 
 # ---- FuseSoC -------------------------------------------------------------------------------------
 

@@ -6,14 +6,6 @@
 
 static const uint64_t PHASE_MASK = (UINT64_C(1) << MODEL_PHASE_BITS) - 1;
 
-static uint64_t time_of_edge(uint64_t edge) {
-    return edge * 1000 / CLK_MHZ;
-}
-
-static uint64_t last_edge_by(uint64_t time_ns) {
-    return ((time_ns + 1) * CLK_MHZ - 1) / 1000;
-}
-
 void clock_set_oscillator(chip_clock *clock, double hz) {
     clock->step = (uint64_t)llround(ldexp(hz / (CLK_MHZ * 1e6), MODEL_FRACTION_BITS));
 }

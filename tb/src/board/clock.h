@@ -1,7 +1,4 @@
-/* Chip time: clocks the design, and jumps over the edges that change nothing.
- *
- * Edge n comes at n * 1000 / CLK_MHZ ns, rounded down. A stimulus at an edge's time comes after
- * that edge. */
+/* Chip time: clocks the design, and jumps over the edges that change nothing. */
 #ifndef CLOCK_H
 #define CLOCK_H
 

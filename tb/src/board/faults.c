@@ -2,7 +2,6 @@
 
 enum {
     RESET_NS = 20000,
-    SPIKE_NS = 50,
     SPIKE_GAP_NS = 150,
     /* A STOP or repeated START has one rise of SCL too, so a byte is certain from its second. */
     FIRST_SURE_BIT = 2,
@@ -13,14 +12,18 @@ void faults_init(faults *state, monitor *bus) {
     *state = (faults){.bus = bus, .reset_ends_ns = NEVER, .spike_ns = NEVER};
 }
 
+static void excuse(faults *state) {
+    state->bus->rules.bytes_excused = state->bus->rules.hold_excused = true;
+}
+
 static void start_reset(faults *state, uint64_t now_ns) {
     state->reset_ends_ns = now_ns + RESET_NS;
-    monitor_excuse(state->bus);
+    excuse(state);
 }
 
 static void set_sda_stuck(faults *state, bool stuck) {
     if (stuck || state->sda_stuck) {
-        monitor_excuse(state->bus);
+        excuse(state);
     }
     state->sda_stuck = stuck;
 }
@@ -29,6 +32,7 @@ void faults_arm(faults *state, uint64_t now_ns, bdled_sim_fault fault, uint32_t 
     state->armed = BDLED_SIM_FAULT_NONE;
     if (fault == BDLED_SIM_FAULT_NONE || (fault == BDLED_SIM_FAULT_SDA_STUCK && byte == 0)) {
         set_sda_stuck(state, fault != BDLED_SIM_FAULT_NONE);
+        state->dropped = false;
     } else if (fault == BDLED_SIM_FAULT_RESET && byte == 0) {
         start_reset(state, now_ns);
     } else {
@@ -49,7 +53,7 @@ bool faults_on_event(faults *state, const bdled_sim_event *event) {
         return false;
     }
     if (state->sda_stuck || state->reset_ends_ns != NEVER) {
-        monitor_excuse(state->bus);
+        excuse(state);
     }
     const bool was_striking = state->striking != BDLED_SIM_FAULT_NONE;
     end_strike(state);
@@ -60,31 +64,31 @@ static bool is_due(const faults *state) {
     const bool needs_chip_ack =
         state->armed == BDLED_SIM_FAULT_NACK || state->armed == BDLED_SIM_FAULT_LOST_ACK;
     return state->armed != BDLED_SIM_FAULT_NONE && state->bytes_to_pass == 0 &&
-           !(needs_chip_ack && state->bus->state == MONITOR_READ);
+           !(needs_chip_ack && state->bus->at.phase == PHASE_READ);
 }
 
 /* SCL has just fallen, after `bits` bits of the byte. */
 static void strike(faults *state, uint64_t now_ns, unsigned bits) {
     if (bits == 0) {
         end_strike(state);
-    } else if (state->striking == BDLED_SIM_FAULT_NACK) {
-        /* The chip alone hears a STOP, and so leaves the transfer as a real target would. */
-        state->hearing = bits == FIRST_SURE_BIT ? CHIP_HEARS_SDA_LOW : CHIP_HEARS_IDLE;
+    } else if (state->striking == BDLED_SIM_FAULT_NACK && bits == FIRST_SURE_BIT) {
+        state->hearing = CHIP_HEARS_SDA_LOW;
     } else if (state->striking == BDLED_SIM_FAULT_LOST_ACK && bits == 8) {
-        state->ack_lost = true;
+        /* After the address of a read, the chip goes on to send. */
+        state->ack_lost = state->bus->rules.hold_excused = true;
     } else if (state->striking == BDLED_SIM_FAULT_SDA_STUCK && bits == FIRST_SURE_BIT) {
         set_sda_stuck(state, true);
     } else if (state->striking == BDLED_SIM_FAULT_DROP && bits == MID_BYTE) {
         state->dropped = true;
-        monitor_excuse(state->bus);
+        excuse(state);
     } else if (state->striking == BDLED_SIM_FAULT_RESET && bits == MID_BYTE) {
         start_reset(state, now_ns);
     }
 }
 
 bool faults_on_clock(faults *state, uint64_t now_ns) {
-    const bool fell = !state->bus->scl.level;
-    const unsigned bits = state->bus->bits;
+    const bool fell = !state->bus->ear.scl.level;
+    const unsigned bits = state->bus->at.bits;
     /* Spikes do no harm in the lead-in to a STOP, so they need not wait until a byte is certain. */
     const bool early_spikes = state->armed == BDLED_SIM_FAULT_SPIKES && bits > 0 && is_due(state);
     if (fell && bits == FIRST_SURE_BIT && is_due(state)) {
@@ -99,7 +103,12 @@ bool faults_on_clock(faults *state, uint64_t now_ns) {
         state->spike_ns = now_ns + SPIKE_GAP_NS;
         state->spike_edges = 0;
     }
-    return strikes;
+    /* The chip alone hears a STOP, and so leaves the transfer as a real target would. */
+    const bool stops_chip = !fell && state->hearing == CHIP_HEARS_SDA_LOW;
+    if (stops_chip) {
+        state->hearing = CHIP_HEARS_IDLE;
+    }
+    return strikes || stops_chip;
 }
 
 /* After each edge of SCL comes a spike on SCL, and then one on SDA. */

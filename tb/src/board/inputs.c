@@ -44,9 +44,14 @@ bdled_sim_status bdled_sim_set_square(bdled_sim *sim, bdled_sim_signal pin, doub
 }
 
 void bdled_sim_gpio_write(void *sim, bdled_sim_signal pin, bool high) {
-    if ((unsigned)pin < PIN_COUNT) {
+    bdled_sim *board = sim;
+    if (pin == BDLED_SIM_SCL || pin == BDLED_SIM_SDA) {
+        squares_stop(&board->squares, pin);
+        wires_drive(&board->wires, pin, high, MOVED_BY_FIRMWARE);
+    } else if ((unsigned)pin < PIN_COUNT) {
         bdled_sim_set(sim, pin, high);
     }
+    bdled_sim_run(sim, board->pin_call_ns);
 }
 
 bdled_sim_status bdled_sim_inject(bdled_sim *sim, bdled_sim_fault fault, uint32_t byte) {

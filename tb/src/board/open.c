@@ -50,6 +50,10 @@ bdled_sim_status bdled_sim_open(bdled_sim **sim, const char *chip,
     return bdled_sim_open_design(sim, chip, options, NULL);
 }
 
+void bdled_sim_conclude(bdled_sim *sim) {
+    protocol_rules_conclude(&sim->monitor.rules);
+}
+
 bdled_sim_status bdled_sim_close(bdled_sim *sim) {
     if (sim == NULL) {
         return BDLED_SIM_OK;

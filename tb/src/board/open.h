@@ -1,4 +1,4 @@
-/* The one call that our own tools need beyond bdled_sim.h. */
+/* The calls that our own tools need beyond bdled_sim.h. */
 #ifndef BOARD_OPEN_H
 #define BOARD_OPEN_H
 
@@ -8,5 +8,8 @@
 /* bdled_sim_open, with any design on the board. NULL stands for our own core. */
 bdled_sim_status bdled_sim_open_design(bdled_sim **sim, const char *chip,
                                        const bdled_sim_options *options, const model_class *design);
+
+/* Nothing more will happen, so tells the watchers of a rule that waited for what might follow. */
+void bdled_sim_conclude(bdled_sim *sim);
 
 #endif

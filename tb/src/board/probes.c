@@ -8,6 +8,7 @@ double bdled_sim_get(const bdled_sim *sim, bdled_sim_signal signal) {
 }
 
 bool bdled_sim_gpio_read(void *sim, bdled_sim_signal pin) {
+    bdled_sim_run(sim, ((bdled_sim *)sim)->pin_call_ns);
     return bdled_sim_get(sim, pin) > 0;
 }
 

@@ -5,15 +5,22 @@
 /* Over a year, and far from overflowing the clock's sums. */
 static const uint64_t END_OF_TIME_NS = UINT64_C(1) << 55;
 
+/* The meter can wait for the monitor, which nearly always follows. */
+static uint64_t listeners_due_ns(const bdled_sim *sim) {
+    const uint64_t heard_ns = sim->monitor.ear.due_ns;
+    return earlier(heard_ns != NEVER ? heard_ns : later(sim->meter.due_ns, sim->clock.now_ns),
+                   sim->monitor.rules.due_ns);
+}
+
 static uint64_t next_stimulus_ns(const bdled_sim *sim) {
-    return earlier(earlier(sim->squares.next_ns, sim->monitor.due_ns),
+    return earlier(earlier(sim->squares.next_ns, wires_due_ns(&sim->wires)),
                    earlier(faults_due_ns(&sim->faults), sim->waves.clock_falls_ns));
 }
 
 static void follow_edge(bdled_sim *sim, bool sda_oe_before) {
     waves_on_edge(&sim->waves);
     if (sim->clock.status.sda_oe != sda_oe_before) {
-        wiring_update_bus(sim);
+        wires_update(&sim->wires);
     }
     if (sim->clock.status.changed) {
         wiring_take_outputs(sim);
@@ -23,6 +30,9 @@ static void follow_edge(bdled_sim *sim, bool sda_oe_before) {
 static void apply_stimuli(bdled_sim *sim, uint64_t now_ns) {
     if (faults_advance(&sim->faults, now_ns)) {
         wiring_update_faults(sim);
+    }
+    if (wires_due_ns(&sim->wires) == now_ns) {
+        wires_update(&sim->wires);
     }
     if (sim->squares.next_ns == now_ns) {
         squares_advance(&sim->squares, now_ns, wiring_drive_pin, sim);
@@ -40,11 +50,16 @@ static void advance(bdled_sim *sim, uint64_t until_ns, clock_attention attention
     }
     const uint64_t stimulus_ns = next_stimulus_ns(sim);
     const bool sda_oe = sim->clock.status.sda_oe;
-    const bool at_edge = clock_run(&sim->clock, earlier(until_ns, stimulus_ns), attention);
+    const uint64_t listeners_ns = listeners_due_ns(sim);
+    const bool at_edge =
+        clock_run(&sim->clock, earlier(until_ns, earlier(stimulus_ns, listeners_ns)), attention);
     const uint64_t now_ns = sim->clock.now_ns;
 
-    /* The monitor must catch up before any wire moves at this instant. */
-    if (sim->monitor.due_ns <= now_ns) {
+    /* The listeners must catch up before any wire moves at this instant. */
+    if (sim->meter.due_ns <= now_ns) {
+        meter_advance(&sim->meter, now_ns);
+    }
+    if (listeners_ns <= now_ns) {
         monitor_advance(&sim->monitor, now_ns);
     }
     if (at_edge) {

@@ -3,13 +3,17 @@
 #include "board/run.h"
 #include "board/wiring.h"
 
-static void hold(void *sim, bdled_sim_signal wire, bool level, uint64_t ns) {
-    wiring_drive_pin(sim, wire, level);
-    bdled_sim_run(sim, ns);
+/* As a real controller does, it counts a high time from when the wire has risen. */
+static void hold(void *board, bdled_sim_signal wire, bool level, uint64_t ns) {
+    bdled_sim *sim = board;
+    wires_drive(&sim->wires, wire, level, MOVED_ON_THE_WIRE);
+    bdled_sim_run(sim, ns + (level && sim->wires.scl.pin ? sim->wires.rise_ns : 0));
 }
 
-static bool is_released(const bdled_sim *sim, bdled_sim_signal wire) {
-    return sim->pins[wire] && !squares_drive(&sim->squares, wire);
+static bool are_wires_released(const bdled_sim *sim) {
+    return sim->wires.scl.pin && sim->wires.sda.pin &&
+           !squares_drive(&sim->squares, BDLED_SIM_SCL) &&
+           !squares_drive(&sim->squares, BDLED_SIM_SDA);
 }
 
 bdled_sim_status bdled_sim_i2c_messages(bdled_sim *sim, const bdled_sim_message *messages,
@@ -22,15 +26,15 @@ bdled_sim_status bdled_sim_i2c_messages(bdled_sim *sim, const bdled_sim_message 
     if (count == 0) {
         return BDLED_SIM_OK;
     }
-    if (!is_released(sim, BDLED_SIM_SCL) || !is_released(sim, BDLED_SIM_SDA)) {
+    if (!are_wires_released(sim)) {
         return BDLED_SIM_BUS_ERROR;
     }
-    const controller_pins pins = {hold, sim, &sim->monitor.now.sda, &sim->faults.dropped};
+    const controller_pins pins = {hold, sim, &sim->wires.sda.level, &sim->faults.dropped};
     controller c = controller_at(pins, sim->signals.values[BDLED_SIM_I2C]);
     sim->faults.dropped = false;
     sim->interrupt.held++;
     const bdled_sim_status status =
-        controller_transfer(&c, sim->clock.now_ns - sim->wires_moved_ns, messages, count);
+        controller_transfer(&c, sim->clock.now_ns - sim->wires.moved_ns, messages, count);
     sim->interrupt.held--;
     serve_interrupt(sim);
     return status;

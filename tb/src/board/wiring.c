@@ -3,36 +3,10 @@
 #include <string.h>
 
 /* The RTL's filter on RESETB. The monitor forgets the register pointer along with the chip. */
-enum { RESET_FILTER_NS = 7500 };
+enum { RESET_FILTER_CLOCKS = CLK_MHZ * 7500 / 1000 };
 
 static void publish(bdled_sim *sim, bdled_sim_signal signal, double value) {
     signals_publish(&sim->signals, sim->clock.now_ns, signal, value);
-}
-
-void wiring_update_bus(bdled_sim *sim) {
-    const faults *fault = &sim->faults;
-    const bool chip_pulls = sim->clock.status.sda_oe && !fault->ack_lost;
-    const bus_levels levels = {
-        .scl = sim->pins[BDLED_SIM_SCL] != fault->scl_spike,
-        .sda = (sim->pins[BDLED_SIM_SDA] && !chip_pulls && !fault->sda_stuck) != fault->sda_spike,
-        .controller_sda = sim->pins[BDLED_SIM_SDA],
-        .chip_sda = !sim->clock.status.sda_oe,
-    };
-    if (levels.scl != sim->monitor.now.scl || levels.sda != sim->monitor.now.sda) {
-        sim->wires_moved_ns = sim->clock.now_ns;
-    }
-    monitor_levels(&sim->monitor, sim->clock.now_ns, levels);
-    publish(sim, BDLED_SIM_SCL, levels.scl);
-    publish(sim, BDLED_SIM_SDA, levels.sda);
-
-    const bool scl = levels.scl || fault->hearing == CHIP_HEARS_IDLE;
-    const bool sda =
-        fault->hearing == CHIP_HEARS_BUS ? levels.sda : fault->hearing == CHIP_HEARS_IDLE;
-    if (scl != sim->clock.inputs.scl || sda != sim->clock.inputs.sda) {
-        sim->clock.inputs.scl = scl;
-        sim->clock.inputs.sda = sda;
-        sim->clock.inputs_moved = true;
-    }
 }
 
 static void update_reset(bdled_sim *sim) {
@@ -41,8 +15,8 @@ static void update_reset(bdled_sim *sim) {
         return;
     }
     if (!level) {
-        sim->reset_began_ns = sim->clock.now_ns;
-    } else if (sim->clock.now_ns - sim->reset_began_ns > RESET_FILTER_NS) {
+        sim->reset_began_edge = sim->clock.edges;
+    } else if (sim->clock.edges - sim->reset_began_edge > RESET_FILTER_CLOCKS) {
         monitor_hardware_reset(&sim->monitor);
     }
     sim->clock.inputs.resetb = level;
@@ -51,7 +25,7 @@ static void update_reset(bdled_sim *sim) {
 }
 
 void wiring_update_faults(bdled_sim *sim) {
-    wiring_update_bus(sim);
+    wires_update(&sim->wires);
     update_reset(sim);
 }
 
@@ -117,13 +91,15 @@ static void drive_plain_pin(bdled_sim *sim, bdled_sim_signal pin, bool level) {
 
 void wiring_drive_pin(void *board, bdled_sim_signal pin, bool level) {
     bdled_sim *sim = board;
+    if (pin == BDLED_SIM_SCL || pin == BDLED_SIM_SDA) {
+        wires_drive(&sim->wires, pin, level, MOVED_ON_THE_WIRE);
+        return;
+    }
     if (sim->pins[pin] == level) {
         return;
     }
     sim->pins[pin] = level;
-    if (pin == BDLED_SIM_SCL || pin == BDLED_SIM_SDA) {
-        wiring_update_bus(sim);
-    } else if (pin == BDLED_SIM_RESETB) {
+    if (pin == BDLED_SIM_RESETB) {
         update_reset(sim);
         pin_rules_resetb(&sim->pin_rules, sim->clock.now_ns, level);
     } else if (pin >= BDLED_SIM_GPIO1) {
@@ -157,7 +133,10 @@ static void on_bus_event(const bdled_sim_event *event, void *board) {
     if (faults_on_event(&sim->faults, event)) {
         wiring_update_faults(sim);
     }
-    if (!sim->monitor.excused) {
+    if (event->kind == BDLED_SIM_EVENT_ADDRESS && !(event->chip_bits & 1)) {
+        timing_address(&sim->meter.timing, true);
+    }
+    if (!sim->monitor.rules.bytes_excused) {
         const model_outputs *outputs = &sim->analog.outputs;
         const chip_state chip = {outputs->fading_down, outputs->ambient_ready};
         register_rules_check(&sim->register_rules, event, chip);
@@ -176,18 +155,24 @@ static uint8_t peek(void *clock, uint8_t reg) {
     return self->design->peek(self->model, reg);
 }
 
-static void connect_rules(bdled_sim *sim, uint32_t bus_error_ns) {
+static void connect_rules(bdled_sim *sim, const bdled_sim_options *options) {
     const regmap *map = sim->chip->map;
     sim->violations.emit = signals_emit;
     sim->violations.user = &sim->signals;
     sim->monitor = (monitor){
         .last_register = map->registers[map->register_count - 1].address,
-        .timing = {.violations = &sim->violations, .error_ns = bus_error_ns},
+        .chip_pulls = &sim->clock.status.sda_oe,
+        .rules.violations = &sim->violations,
         .on_event = on_bus_event,
         .on_clock = on_bus_clock,
         .user = sim,
     };
     monitor_start(&sim->monitor);
+    sim->meter = (meter){.timing = {.violations = &sim->violations,
+                                    .error_ns = options->bus_error_ns,
+                                    .pin_calls_take_time = options->pin_call_ns > 0},
+                         .rise_ns = options->rise_ns};
+    meter_start(&sim->meter);
     sim->pin_rules = (pin_rules){.violations = &sim->violations, .chip = sim->chip};
     sim->register_rules = (register_rules){
         .chip = sim->chip, .pins = &sim->pin_rules, .peek = peek, .user = &sim->clock};
@@ -214,6 +199,14 @@ void wiring_connect(bdled_sim *sim, const bdled_sim_options *options) {
     squares_init(&sim->squares);
     faults_init(&sim->faults, &sim->monitor);
     waves_init(&sim->waves, &sim->clock, &sim->signals);
-    connect_rules(sim, options->bus_error_ns);
+    sim->wires = (bus_wires){.clock = &sim->clock,
+                             .signals = &sim->signals,
+                             .faults = &sim->faults,
+                             .monitor = &sim->monitor,
+                             .meter = &sim->meter,
+                             .rise_ns = options->rise_ns};
+    wires_start(&sim->wires);
+    sim->pin_call_ns = options->pin_call_ns;
+    connect_rules(sim, options);
     set_defaults(sim);
 }

@@ -3,9 +3,9 @@
 #define WIRING_H
 
 #include "board/analog.h"
-#include "board/faults.h"
 #include "board/squares.h"
 #include "board/waves.h"
+#include "board/wires.h"
 #include "rules/register_rules.h"
 
 typedef struct {
@@ -22,16 +22,18 @@ struct bdled_sim {
     analog_side analog;
     squares squares;
     faults faults;
+    bus_wires wires;
     waves waves;
 
     violations violations;
     monitor monitor;
+    meter meter;
     pin_rules pin_rules;
     register_rules register_rules;
 
-    bool pins[PIN_COUNT]; /* as we drive them */
-    uint64_t wires_moved_ns;
-    uint64_t reset_began_ns;
+    bool pins[PIN_COUNT]; /* as we drive them, but for SCL and SDA */
+    uint32_t pin_call_ns;
+    uint64_t reset_began_edge;
     interrupt_line interrupt;
 };
 
@@ -41,7 +43,6 @@ void wiring_connect(bdled_sim *sim, const bdled_sim_options *options);
 /* Each carries a change through to the signals, the rules and the RTL's inputs. */
 void wiring_drive_pin(void *board, bdled_sim_signal pin, bool level);
 void wiring_set_surroundings(bdled_sim *sim, bdled_sim_signal input, double value);
-void wiring_update_bus(bdled_sim *sim);
 void wiring_update_faults(bdled_sim *sim);
 void wiring_take_outputs(bdled_sim *sim);
 

@@ -117,6 +117,7 @@ static int run_program(exec_options *options) {
         .name = {.chip = options->chip, .title = title, .path = options->program[0]},
         .waves_name = name,
         .case_count = 1,
+        .must_address_chip = true,
         .drive = drive,
         .user = options};
     const int status = run_single(COMMAND, &options->session, &from, stderr, PREFIX);

@@ -167,6 +167,7 @@ static int replay(const replay_options *options, capture *input) {
         .waves_name = name,
         .board = {.bus_error_ns = input->error_ns},
         .case_count = 1,
+        .must_address_chip = true,
         .drive = drive,
         .user = &self};
     const int status = run_single(command, &options->session, &from, stdout, "");

@@ -7,6 +7,7 @@ typedef struct {
     const register_rules *rules;
     violations *violations;
     uint64_t time_ns;
+    uint8_t address;
     const regmap_register *reg;
     const regmap_field *fields; /* of this register */
     size_t field_count;
@@ -14,7 +15,8 @@ typedef struct {
     uint8_t held; /* by the register until now */
 } access;
 
-#define BROKEN(a, rule, ...) violations_add((a)->violations, rule, (a)->time_ns, __VA_ARGS__)
+#define BROKEN(a, rule, ...)                                                                       \
+    violations_add_at((a)->violations, rule, (a)->time_ns, (a)->address, __VA_ARGS__)
 
 uint8_t register_rules_field(const register_rules *rules, const char *name) {
     const regmap_field *field = regmap_field_named(rules->chip->map, name);
@@ -158,6 +160,7 @@ static void check_access(const register_rules *rules, const bdled_sim_event *eve
     access a = {.rules = rules,
                 .violations = rules->pins->violations,
                 .time_ns = event->time_ns,
+                .address = event->reg,
                 .reg = regmap_register_at(rules->chip->map, event->reg),
                 .fields = rules->chip->map->fields,
                 .byte = event->byte};

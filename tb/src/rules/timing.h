@@ -1,4 +1,5 @@
-/* The i2c-timing rule: the Fast-mode limits, applied to transfers to the chip only. */
+/* The rules i2c-timing and bus-glitch: which findings belong to the chip's transfers, and what to
+ * say of them. */
 #ifndef TIMING_H
 #define TIMING_H
 
@@ -14,33 +15,41 @@ typedef enum {
     TIMING_DATA_SETUP,
     TIMING_STOP_SETUP,
     TIMING_BUS_FREE,
-    TIMING_COUNT
+    TIMING_COUNT,
+    /* A glitch has no limit. */
+    GLITCH_ON_SCL = TIMING_COUNT,
+    GLITCH_ON_SDA
 } timing_parameter;
-
-/* A transfer's first times are measured before its address says whose it is. */
-typedef enum { TIMING_IGNORE, TIMING_HOLD_BACK, TIMING_REPORT } timing_mode;
 
 typedef struct {
     timing_parameter parameter;
     int64_t measured_ns;
     uint64_t time_ns;
-} timing_miss;
+    bool is_own; /* firmware drove the edge itself */
+} timing_sample;
 
-/* Nine clocks with up to five misses each, and those of the START. */
-enum { TIMING_MOST_HELD = 48 };
+/* Nine clocks with up to seven findings each, and those of the START. */
+enum { TIMING_MOST_HELD = 66 };
 
 typedef struct {
+    /* The owner fills these in. */
     violations *violations;
     int64_t error_ns;
-    timing_mode mode;
-    timing_miss held[TIMING_MOST_HELD];
+    bool pin_calls_take_time;
+
+    /* A transfer's first times are measured before its address says whose it is. */
+    enum { TIMING_IDLE, TIMING_HOLD_BACK, TIMING_REPORT, TIMING_IGNORE } mode;
+    timing_sample held[TIMING_MOST_HELD];
     size_t held_count;
-    unsigned named; /* a bit for each parameter that the message names already */
+    timing_sample worst[TIMING_COUNT];
+    unsigned missed; /* a bit for each parameter in `worst` */
 } timing;
 
-/* TIMING_REPORT reports what was held back, and the other modes drop it. */
-void timing_set_mode(timing *rule, timing_mode mode);
+/* A START, or with `is_start` false a STOP. */
+void timing_condition(timing *rule, bool is_start);
+void timing_address(timing *rule, bool is_the_chip);
 
-void timing_check(timing *rule, timing_parameter parameter, int64_t measured_ns, uint64_t time_ns);
+/* Takes a glitch, or a time that may or may not miss its limit. */
+void timing_check(timing *rule, timing_sample sample);
 
 #endif

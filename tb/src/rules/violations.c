@@ -28,6 +28,10 @@ static const char *const names[RULE_COUNT] = {
     [RULE_RGB_OVERCURRENT] = "rgb-overcurrent",
     [RULE_GPO_WHILE_LIT] = "gpo-while-lit",
     [RULE_ONE_SHOT_IGNORED] = "one-shot-ignored",
+    [RULE_BUS_GLITCH] = "bus-glitch",
+    [RULE_BYTE_CUT] = "byte-cut",
+    [RULE_SPLIT_WRITE] = "split-write",
+    [RULE_BUS_HELD] = "bus-held",
 };
 
 const char *bdled_sim_rule_name(size_t index) {
@@ -38,16 +42,12 @@ static bool is_named(rule_id candidate, const char *name) {
     return name != NULL && strcasecmp(names[candidate], name) == 0;
 }
 
-void violations_add(violations *list, rule_id broken, uint64_t time_ns, const char *format, ...) {
-    if (list->allowed[broken]) {
-        return;
-    }
+enum { NO_REGISTER = -1, REGISTERS = 256 };
+
+/* The message of a first time must be in place. */
+static void count(violations *list, rule_id broken, uint64_t time_ns) {
     bdled_sim_violation *entry = &list->entries[broken];
     if (entry->count == 0) {
-        va_list arguments;
-        va_start(arguments, format);
-        vsnprintf(list->messages[broken], VIOLATION_MESSAGE_SIZE, format, arguments);
-        va_end(arguments);
         *entry = (bdled_sim_violation){.rule = names[broken],
                                        .is_error = broken < RULE_RESET_PULSE,
                                        .time_ns = time_ns,
@@ -60,14 +60,108 @@ void violations_add(violations *list, rule_id broken, uint64_t time_ns, const ch
         list->order[at] = broken;
     }
     entry->count++;
+}
+
+static void emit(violations *list, rule_id broken, uint64_t time_ns) {
     const bdled_sim_event event = {
-        .kind = BDLED_SIM_EVENT_VIOLATION, .time_ns = time_ns, .violation = entry};
+        .kind = BDLED_SIM_EVENT_VIOLATION, .time_ns = time_ns, .violation = &list->entries[broken]};
     list->emit(&event, list->user);
 }
 
-void violations_extend(violations *list, rule_id broken, const char *text) {
-    size_t used = strlen(list->messages[broken]);
-    snprintf(list->messages[broken] + used, VIOLATION_MESSAGE_SIZE - used, "%s", text);
+static bool is_listed(const violations *list, rule_id broken, int reg) {
+    return reg < REGISTERS && list->registers[broken].bits[reg / 8] >> reg % 8 & 1;
+}
+
+/* As runs: " Also at 05h, 07h to 3Fh." */
+static void list_registers(violations *list, rule_id broken) {
+    char *const end = list->messages[broken] + VIOLATION_MESSAGE_SIZE;
+    char *text = list->messages[broken] + list->registers[broken].message_length;
+    const char *lead = " Also at";
+    for (int first = 0; first < REGISTERS && end - text > 32; first++) {
+        if (is_listed(list, broken, first)) {
+            int last = first;
+            while (is_listed(list, broken, last + 1)) {
+                last++;
+            }
+            text += sprintf(text, "%s %02Xh", lead, first);
+            text += last > first ? sprintf(text, " to %02Xh", last) : 0;
+            lead = ",";
+            first = last;
+        }
+    }
+    snprintf(text, (size_t)(end - text), ".");
+}
+
+__attribute__((format(printf, 5, 0))) static void add(violations *list, rule_id broken,
+                                                      uint64_t time_ns, int reg, const char *format,
+                                                      va_list values) {
+    if (list->allowed[broken]) {
+        return;
+    }
+    if (list->entries[broken].count == 0) {
+        vsnprintf(list->messages[broken], VIOLATION_MESSAGE_SIZE, format, values);
+        memset(&list->registers[broken], 0, sizeof list->registers[broken]);
+        list->registers[broken].first = reg;
+        list->registers[broken].message_length = strlen(list->messages[broken]);
+    } else if (reg != NO_REGISTER && reg != list->registers[broken].first &&
+               !is_listed(list, broken, reg)) {
+        list->registers[broken].bits[reg / 8] |= (uint8_t)(1U << reg % 8);
+        list_registers(list, broken);
+    }
+    count(list, broken, time_ns);
+    emit(list, broken, time_ns);
+}
+
+void violations_add(violations *list, rule_id broken, uint64_t time_ns, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    add(list, broken, time_ns, NO_REGISTER, format, values);
+    va_end(values);
+}
+
+void violations_add_at(violations *list, rule_id broken, uint64_t time_ns, uint8_t reg,
+                       const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    add(list, broken, time_ns, reg, format, values);
+    va_end(values);
+}
+
+void violations_reword(violations *list, rule_id broken, const char *text) {
+    snprintf(list->messages[broken], VIOLATION_MESSAGE_SIZE, "%s", text);
+}
+
+static uint64_t forget(violations *list, rule_id broken) {
+    const uint64_t times = list->entries[broken].count;
+    size_t kept = 0;
+    for (size_t i = 0; i < list->broken; i++) {
+        list->order[kept] = list->order[i];
+        kept += list->order[i] != broken;
+    }
+    list->broken = kept;
+    list->entries[broken].count = 0;
+    return times;
+}
+
+void violations_suspect(violations *list, rule_id broken, uint64_t time_ns, const char *text) {
+    if (!list->allowed[broken]) {
+        violations_reword(list, broken, text);
+        count(list, broken, time_ns);
+    }
+}
+
+void violations_withdraw(violations *list, rule_id broken) {
+    if (list->entries[broken].count > 1) {
+        list->entries[broken].count--;
+    } else {
+        forget(list, broken);
+    }
+}
+
+void violations_announce(violations *list, rule_id broken) {
+    if (list->entries[broken].count > 0) {
+        emit(list, broken, list->entries[broken].time_ns);
+    }
 }
 
 const bdled_sim_violation *violations_at(const violations *list, size_t index) {
@@ -75,14 +169,9 @@ const bdled_sim_violation *violations_at(const violations *list, size_t index) {
 }
 
 uint64_t violations_take(violations *list, const char *name) {
-    for (size_t i = 0; i < list->broken; i++) {
-        rule_id broken = list->order[i];
-        if (is_named(broken, name)) {
-            uint64_t count = list->entries[broken].count;
-            list->entries[broken].count = 0;
-            list->broken--;
-            memmove(&list->order[i], &list->order[i + 1], (list->broken - i) * sizeof(rule_id));
-            return count;
+    for (rule_id candidate = 0; candidate < RULE_COUNT; candidate++) {
+        if (is_named(candidate, name)) {
+            return forget(list, candidate);
         }
     }
     return 0;

@@ -28,14 +28,23 @@ typedef enum {
     RULE_RGB_OVERCURRENT,
     RULE_GPO_WHILE_LIT,
     RULE_ONE_SHOT_IGNORED,
+    RULE_BUS_GLITCH,
+    RULE_BYTE_CUT,
+    RULE_SPLIT_WRITE,
+    RULE_BUS_HELD,
     RULE_COUNT
 } rule_id;
 
-enum { VIOLATION_MESSAGE_SIZE = 768 };
+enum { VIOLATION_MESSAGE_SIZE = 1280 };
 
 typedef struct {
     bdled_sim_violation entries[RULE_COUNT];
     char messages[RULE_COUNT][VIOLATION_MESSAGE_SIZE];
+    struct {
+        uint8_t bits[32]; /* one for each register but that of the first time */
+        int first;
+        size_t message_length; /* without their list */
+    } registers[RULE_COUNT];
     bool allowed[RULE_COUNT];
     rule_id order[RULE_COUNT]; /* the broken ones, earliest first */
     size_t broken;
@@ -47,8 +56,19 @@ typedef struct {
 __attribute__((format(printf, 4, 5))) void
 violations_add(violations *list, rule_id broken, uint64_t time_ns, const char *format, ...);
 
-/* Adds to the message of a rule that is already broken. */
-void violations_extend(violations *list, rule_id broken, const char *text);
+/* The same at a register. The message goes on to list any others. */
+__attribute__((format(printf, 5, 6))) void violations_add_at(violations *list, rule_id broken,
+                                                             uint64_t time_ns, uint8_t reg,
+                                                             const char *format, ...);
+
+/* Replaces the message of a rule that is already broken. */
+void violations_reword(violations *list, rule_id broken, const char *text);
+
+/* For a violation that what follows may yet undo. It is counted at once, and then either withdrawn
+ * or announced to the watchers. */
+void violations_suspect(violations *list, rule_id broken, uint64_t time_ns, const char *text);
+void violations_withdraw(violations *list, rule_id broken);
+void violations_announce(violations *list, rule_id broken);
 
 const bdled_sim_violation *violations_at(const violations *list, size_t index);
 uint64_t violations_take(violations *list, const char *name);

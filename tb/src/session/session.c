@@ -8,6 +8,7 @@
 
 #include "outputs/report.h"
 #include "outputs/rig.h"
+#include "session/addresses.h"
 #include "text/memory.h"
 #include "text/quantity.h"
 
@@ -107,13 +108,22 @@ case_result *session_lost(const session_options *options, const case_name *name,
 }
 
 static case_result *drive_and_judge(const session_options *options, const source *from,
-                                    const rig *board) {
+                                    const rig *board, address_log *addresses) {
     text_buffer findings;
     session on = {.sim = board->sim,
                   .recording = board->recording,
                   .strict = options->strict,
                   .findings = buffer_open(&findings)};
+    if (from->must_address_chip &&
+        bdled_sim_watch(on.sim, address_log_watch, addresses) != BDLED_SIM_OK) {
+        needed(NULL);
+    }
     from->drive(&on, from->user);
+    bdled_sim_conclude(on.sim);
+    char doubt[256];
+    if (address_log_doubt(addresses, doubt, sizeof doubt)) {
+        session_find(&on, FINDING_DOUBT, "%s", doubt);
+    }
     judge_rules(&on, from, true);
     judge_rules(&on, from, false);
     const bool passed = on.verdict == CASE_PASSED;
@@ -142,8 +152,9 @@ case_result *session_run(const session_options *options, const source *from) {
                            .waves_name = from->waves_name,
                            .record = options->report != NULL};
     rig board;
+    address_log addresses = {0};
     if (rig_open(&board, &plan)) {
-        case_result *result = drive_and_judge(options, from, &board);
+        case_result *result = drive_and_judge(options, from, &board, &addresses);
         if (rig_close(&board)) {
             result->seconds = wall_seconds() - start;
             return result;

@@ -32,7 +32,8 @@ typedef struct {
     case_name name;
     const char *waves_name; /* must be fit for a file name */
     bdled_sim_options board;
-    size_t case_count; /* of the whole run, which share one report */
+    size_t case_count;      /* of the whole run, which share one report */
+    bool must_address_chip; /* if it uses the bus at all */
 
     void (*drive)(session *on, void *user);
     /* These two may be NULL. The first gives the line of the source at which a rule was broken, and

@@ -44,26 +44,26 @@ double intent_load(const intent *asked, bool with_single_cycles) {
     return load;
 }
 
-double intent_ceiling(const intent *all, bdled_sim_signal signal) {
-    const intent asked = intent_shown(all);
+double intent_ceiling(const intent *asked, bdled_sim_signal signal) {
+    const intent shown = intent_shown(asked);
     if (signal >= led(1) && signal <= BDLED_SIM_LEDFL) {
-        double each[] = {0, asked.manual, fmax(asked.dark, asked.at_level)};
-        double backlight = asked.pwm ? 0 : each[asked.backlight];
+        double each[] = {0, shown.manual, fmax(shown.dark, shown.at_level)};
+        double backlight = shown.pwm ? 0 : each[shown.backlight];
         unsigned i = signal - led(1);
-        return wiring.backlight_leds >> i & 1 ? backlight : asked.leds[i];
+        return wiring.backlight_leds >> i & 1 ? backlight : shown.leds[i];
     }
     if (signal >= BDLED_SIM_R1 && signal <= BDLED_SIM_B2) {
-        return rgb_ma(&asked, signal - BDLED_SIM_R1);
+        return rgb_ma(&shown, signal - BDLED_SIM_R1);
     }
     if (signal >= BDLED_SIM_LDO1 && signal <= BDLED_SIM_LDO4) {
-        return asked.volts[signal - BDLED_SIM_LDO1];
+        return shown.volts[signal - BDLED_SIM_LDO1];
     }
     bool has_level = bdled_sim_get(board, BDLED_SIM_AMB) == INTENT_LEVEL;
     switch (signal) {
     case BDLED_SIM_KBLT:
-        return (has_level ? asked.key_at_level : asked.key_when_dark) != KEY_LOW;
+        return (has_level ? shown.key_at_level : shown.key_when_dark) != KEY_LOW;
     case BDLED_SIM_SBIAS:
-        return asked.sensing ? 3 : 0;
+        return shown.sensing ? 3 : 0;
     default:
         return INFINITY;
     }

@@ -105,3 +105,13 @@ Test(replay, its_own_vcd_reaches_the_last_instant_of_the_case) {
         run_shell("bdled-sim run v.vec --waves w && bdled-sim replay w/*.vcd --chip bd6184").out,
         "ends at 20 mA");
 }
+
+Test(replay, traffic_that_never_reaches_the_chip_fails_under_strict) {
+    assert_totals(replay_script("S 76- P S 76- P", ""), 0, 2, 0, 0);
+    command_result result = replay_script("S 76- P S D0+ P", "--strict");
+    assert_totals(result, 1, 2, 0, 0);
+    assert_contains(result.out, "76h was never addressed");
+    assert_contains(result.out, "went to 3Bh, 68h. 3Bh is 76h shifted right");
+    assert_contains(replay_script("S D8- P", "").out, "6Ch is 76h shifted left");
+    assert_totals(replay_script("S 76- P S EC+ P", "--strict"), 0, 2, 1, 0);
+}

@@ -1,0 +1,93 @@
+#include "board/wires.h"
+
+void wires_start(bus_wires *bus) {
+    bus->scl = bus->sda = (bus_wire){.pin = true, .level = true, .rises_ns = NEVER};
+}
+
+static void measure(bus_wires *bus, const bus_wire *wire, bool level, mover by) {
+    meter_wire *measured = wire == &bus->scl ? &bus->meter->scl : &bus->meter->sda;
+    meter_move(bus->meter, measured, bus->clock->now_ns, level, by);
+}
+
+/* Where a fault hides the controller's edges, it is judged on its pin. */
+static bool is_hidden(const bus_wires *bus, const bus_wire *wire) {
+    return bus->faults->dropped || (wire == &bus->sda && bus->faults->sda_stuck);
+}
+
+static void settle(bus_wires *bus, bus_wire *wire, bool pulled, mover by) {
+    const uint64_t now_ns = bus->clock->now_ns;
+    const bool measures = !is_hidden(bus, wire);
+    if (pulled && !wire->pulled) {
+        /* A pulse that ends before the wire has risen has no length, and firmware answers for it.
+         */
+        if (!wire->level && by == MOVED_BY_FIRMWARE && wire->released_by == by && measures) {
+            measure(bus, wire, true, by);
+        }
+        wire->level = false;
+        wire->rises_ns = NEVER;
+        bus->moved_ns = now_ns;
+        if (measures) {
+            measure(bus, wire, false, by);
+        }
+    } else if (!pulled && wire->pulled) {
+        wire->rises_ns = now_ns + bus->rise_ns;
+        wire->released_by = by;
+    }
+    wire->pulled = pulled;
+    if (wire->rises_ns <= now_ns) {
+        wire->level = true;
+        wire->rises_ns = NEVER;
+        bus->moved_ns = now_ns;
+        if (measures) {
+            measure(bus, wire, true, wire->released_by);
+        }
+    }
+}
+
+static void tell_chip(bus_wires *bus, bool scl, bool sda) {
+    chip_clock *clock = bus->clock;
+    if (bus->faults->hearing != CHIP_HEARS_BUS) {
+        sda = bus->faults->hearing == CHIP_HEARS_IDLE;
+        scl |= sda;
+    }
+    if (scl != clock->inputs.scl || sda != clock->inputs.sda) {
+        clock->inputs.scl = scl;
+        clock->inputs.sda = sda;
+        clock->inputs_moved = true;
+    }
+}
+
+static void update(bus_wires *bus, mover by) {
+    const faults *fault = bus->faults;
+    const uint64_t now_ns = bus->clock->now_ns;
+    bus->scl_let_go = fault->dropped && (bus->scl_let_go || bus->scl.pin);
+    const bool controller_sda = bus->sda.pin || fault->dropped;
+    const bool chip_pulls = bus->clock->status.sda_oe && !fault->ack_lost;
+    settle(bus, &bus->sda, !controller_sda || chip_pulls || fault->sda_stuck, by);
+    settle(bus, &bus->scl, !bus->scl.pin && !bus->scl_let_go, by);
+
+    const bool scl = bus->scl.level != fault->scl_spike;
+    const bool sda = bus->sda.level != fault->sda_spike;
+    monitor_levels(bus->monitor, now_ns, scl, sda, controller_sda);
+    signals_publish(bus->signals, now_ns, BDLED_SIM_SCL, scl);
+    signals_publish(bus->signals, now_ns, BDLED_SIM_SDA, sda);
+    tell_chip(bus, scl, sda);
+}
+
+void wires_update(bus_wires *bus) {
+    update(bus, MOVED_BY_OTHERS);
+}
+
+void wires_drive(bus_wires *bus, bdled_sim_signal wire, bool level, mover by) {
+    bus_wire *driven = wire == BDLED_SIM_SCL ? &bus->scl : &bus->sda;
+    if (driven->pin == level) {
+        return;
+    }
+    driven->pin = level;
+    if (is_hidden(bus, driven)) {
+        measure(bus, driven, level, by);
+    }
+    /* A START or STOP brings a dropped controller back. */
+    bus->faults->dropped &= driven == &bus->scl || !bus->scl.pin;
+    update(bus, by);
+}

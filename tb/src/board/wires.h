@@ -1,0 +1,44 @@
+/* SCL and SDA: who pulls them, how they rise, and who listens. */
+#ifndef WIRES_H
+#define WIRES_H
+
+#include "board/clock.h"
+#include "board/faults.h"
+#include "board/signals.h"
+#include "rules/meter.h"
+
+typedef struct {
+    bool pin;          /* as the controller drives it */
+    bool pulled;       /* by anything */
+    bool level;        /* on the wire */
+    uint64_t rises_ns; /* when a released wire gets there, or NEVER */
+    mover released_by;
+} bus_wire;
+
+typedef struct {
+    /* The owner fills these in. */
+    chip_clock *clock;
+    signals *signals;
+    faults *faults;
+    monitor *monitor;
+    meter *meter;
+    uint64_t rise_ns;
+
+    bus_wire scl, sda;
+    bool scl_let_go; /* by a controller that a fault has dropped */
+    uint64_t moved_ns;
+} bus_wires;
+
+void wires_start(bus_wires *bus);
+
+/* The controller drives one of the two. */
+void wires_drive(bus_wires *bus, bdled_sim_signal wire, bool level, mover by);
+
+/* After the chip or a fault has done something, or at wires_due_ns. */
+void wires_update(bus_wires *bus);
+
+static inline uint64_t wires_due_ns(const bus_wires *bus) {
+    return earlier(bus->scl.rises_ns, bus->sda.rises_ns);
+}
+
+#endif

@@ -1,0 +1,44 @@
+#include "session/addresses.h"
+
+#include <stdio.h>
+
+#include "chips/chips.h"
+
+enum { MOST_LISTED = 8 };
+
+void address_log_watch(const bdled_sim_event *event, void *log) {
+    if (event->kind == BDLED_SIM_EVENT_ADDRESS) {
+        ((address_log *)log)->seen[event->byte >> 1] = true;
+    }
+}
+
+static const char *hint(const address_log *log) {
+    if (log->seen[CHIP_ADDRESS >> 1]) {
+        return " 3Bh is 76h shifted right: this I2C library wants the 8-bit form, ECh.";
+    }
+    if (log->seen[CHIP_ADDRESS << 1 & 0x7F]) {
+        return " 6Ch is 76h shifted left: this I2C library wants the 7-bit form, 76h, and not ECh.";
+    }
+    if (log->seen[(CHIP_ADDRESS << 1 | 1) & 0x7F]) {
+        return " 6Dh is 76h shifted left: this I2C library wants the 7-bit form, 76h, and not EDh.";
+    }
+    return "";
+}
+
+bool address_log_doubt(const address_log *log, char *text, size_t size) {
+    char list[sizeof "00h, " * MOST_LISTED] = "";
+    size_t used = 0;
+    unsigned count = 0;
+    for (unsigned address = 0; address < sizeof log->seen; address++) {
+        if (log->seen[address] && count++ < MOST_LISTED) {
+            used += (size_t)sprintf(list + used, "%s%02Xh", used ? ", " : "", address);
+        }
+    }
+    if (count == 0 || log->seen[CHIP_ADDRESS]) {
+        return false;
+    }
+    snprintf(text, size,
+             "76h was never addressed, so nothing was checked. The traffic went to %s%s.%s", list,
+             count > MOST_LISTED ? " and others" : "", hint(log));
+    return true;
+}
