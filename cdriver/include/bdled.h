@@ -245,7 +245,8 @@ BDLED_MUST_USE bdled_status bdled_backlight_fade(bdled *dev, uint32_t rise_us_pe
                                                  uint32_t fall_us_per_ma);
 
 /* Lets the WPWMIN pin gate the backlight. Keep its pulses at least 250 us long (BD6095: 80 us,
- * BD6086: 50 us). */
+ * BD6086: 50 us). The pump's soft start then counts only while the pin is high, which the timer
+ * cannot know. */
 BDLED_MUST_USE bdled_status bdled_backlight_pwm(bdled *dev, bool enable);
 
 /* Takes up to 12,600 uA off the backlight while the OSYNC pin is high, or `always`. The pace is 0,

@@ -95,8 +95,13 @@ bdled_status bdled_backlight_fade(bdled *dev, uint32_t rise_us_per_ma, uint32_t 
 }
 
 bdled_status bdled_backlight_pwm(bdled *dev, bool enable) {
-    const bdled_setting setting = {ROLE_PWM, enable};
-    return bdled_apply(dev, &setting, 1);
+    TRY(bdled_check(dev, ROLE_PWM));
+    /* A low WPWMIN may have held the pump's soft start, and the fade with it. */
+    if (!enable && bdled_get(dev, ROLE_PWM)) {
+        bdled_restart(dev, TIMER_BIT(TIMER_RISE));
+    }
+    bdled_put(dev, ROLE_PWM, enable);
+    return bdled_commit(dev);
 }
 
 bdled_status bdled_backlight_offset(bdled *dev, uint32_t ua, uint32_t us_per_ma, bool always) {

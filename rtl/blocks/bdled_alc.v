@@ -32,8 +32,9 @@ module bdled_alc #(
 
   localparam [1:0] GAIN_AUTO = 2'd0, GAIN_LOW = 2'd2, GAIN_FIXED = 2'd3;
 
-  // Assumed: automatic gain switches at the end of each gain's ladder.
-  localparam [3:0] SWITCH_TO_LOW = 4'hB, SWITCH_TO_HIGH = 4'h5;
+  // Assumed: automatic gain switches at the end of each gain's ladder, Bh and 5h, by the mean before
+  // the trims. With them, some could never get there.
+  localparam [7:0] LOW_FROM_CODE = 8'd200, HIGH_UP_TO_CODE = 8'd0;
 
   reg  [3:0] level_q;
   reg        ready_q;
@@ -73,6 +74,20 @@ module bdled_alc #(
       .busy_o     (mean_busy)
   );
 
+  wire [7:0] raw_mean;
+  wire       raw_mean_busy;
+  bdled_alc_mean u_raw_mean (
+      .clk_i      (clk_i),
+      .rst_ni     (rst_ni),
+      .measuring_i(measuring),
+      .sample_i   (sample),
+      .adc_i      (adc_i),
+      .gain_i     (4'd0),
+      .offset_i   (4'd0),
+      .mean_o     (raw_mean),
+      .busy_o     (raw_mean_busy)
+  );
+
   wire [3:0] level;
   bdled_alc_ladder u_ladder (
       .mean_i      (mean),
@@ -96,7 +111,8 @@ module bdled_alc #(
     end else if (done) begin
       level_q    <= level;
       ready_q    <= 1'b1;
-      auto_low_q <= auto_gain && (auto_low_q ? level != SWITCH_TO_HIGH : level == SWITCH_TO_LOW);
+      auto_low_q <= auto_gain &&
+          (auto_low_q ? raw_mean > HIGH_UP_TO_CODE : raw_mean >= LOW_FROM_CODE);
     end
   end
 
@@ -105,7 +121,7 @@ module bdled_alc #(
   assign gc2_o      = measuring && !fixed_gain && low_gain;
   assign level_o    = level_q;
   assign ready_o    = ready_q;
-  assign busy_o     = timer_busy || mean_busy || forget;
+  assign busy_o     = timer_busy || mean_busy || raw_mean_busy || forget;
 
 endmodule
 

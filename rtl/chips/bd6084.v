@@ -57,6 +57,7 @@ module bd6084 #(
   wire        unused_fading_down;
   wire [ 3:0] unused_ambient;
   wire        unused_ambient_ready;
+  wire        unused_sensing;
 
   bd6084_core #(
       .CLK_HZ(CLK_HZ)
@@ -101,7 +102,8 @@ module bd6084 #(
       .peek_data_o    (unused_peek_data),
       .fading_down_o  (unused_fading_down),
       .ambient_o      (unused_ambient),
-      .ambient_ready_o(unused_ambient_ready)
+      .ambient_ready_o(unused_ambient_ready),
+      .sensing_o      (unused_sensing)
   );
 
 endmodule

@@ -54,7 +54,8 @@ module bd6084_core #(
     output wire [ 7:0] peek_data_o,
     output wire        fading_down_o,
     output wire [ 3:0] ambient_o,
-    output wire        ambient_ready_o
+    output wire        ambient_ready_o,
+    output wire        sensing_o
 );
 
   wire power_rst_n, rst_n, shutdown, write, base_busy;
@@ -277,19 +278,24 @@ module bd6084_core #(
   // ---- Power --------------------------------------------------------------------------------------
 
   wire unused_steps_up, pump_busy;
-  wire [14:0] pump_await;
+  wire [14:0] pump_taps;
+
+  // The soft start counts only while there is something that may light.
+  wire        others_need_pump = |needs_pump;
+  wire        start_paused = wpwmen && !wpwmin && !others_need_pump && !pump_ready;
+  wire [14:0] pump_await = start_paused ? 15'd0 : pump_taps;
 
   bdled_pump u_pump (
       .clk_i     (clk_i),
       .rst_ni    (power_rst_n),
-      .tap_i     (tap),
-      .enable_i  (!shutdown && (mleden || |needs_pump)),
+      .tap_i     (start_paused ? 15'd0 : tap),
+      .enable_i  (!shutdown && (mleden || others_need_pump)),
       .ready_o   (pump_ready),
       .up_i      (pump_up),
       .down_i    (pump_down),
       .ratio_o   (pump_ratio_o),
       .steps_up_o(unused_steps_up),
-      .await_o   (pump_await),
+      .await_o   (pump_taps),
       .busy_o    (pump_busy)
   );
 
@@ -302,6 +308,7 @@ module bd6084_core #(
   assign ldo3_sel_o = ldo3vsel;
   assign ldo4_sel_o = ldo4vsel;
 
+  assign sensing_o = alcen && !shutdown;
   assign peek_data_o = regs_peek | alc_peek;
   assign await_o = alc_await | slope_await | pump_await;
   assign busy_o = base_busy || pins_busy || alc_busy || curve_busy || slope_busy || pump_busy;

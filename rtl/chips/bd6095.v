@@ -54,6 +54,7 @@ module bd6095 #(
   wire        unused_fading_down;
   wire [ 3:0] unused_ambient;
   wire        unused_ambient_ready;
+  wire        unused_sensing;
 
   bd6095_core #(
       .CLK_HZ(CLK_HZ)
@@ -86,6 +87,7 @@ module bd6095 #(
       .pump_ratio_o   (pump_ratio_o),
       .too_hot_i      (too_hot_i),
       .cooled_i       (cooled_i),
+      .vbat_low_i     (1'b0),
       .step_i         (STEP[37:0]),
       .phase_o        (unused_phase),
       .await_o        (unused_await),
@@ -94,7 +96,8 @@ module bd6095 #(
       .peek_data_o    (unused_peek_data),
       .fading_down_o  (unused_fading_down),
       .ambient_o      (unused_ambient),
-      .ambient_ready_o(unused_ambient_ready)
+      .ambient_ready_o(unused_ambient_ready),
+      .sensing_o      (unused_sensing)
   );
 
 endmodule

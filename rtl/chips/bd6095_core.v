@@ -41,6 +41,8 @@ module bd6095_core #(
     // Temperature comparators: at or above the trip point, at or below the release point.
     input  wire        too_hot_i,
     input  wire        cooled_i,
+    // VBAT is at or below 2.3 V. The top has no such pin.
+    input  wire        vbat_low_i,
     // For a bench: the timebase, what the next edges matter for, any register, and what the rules
     // need.
     input  wire [37:0] step_i,
@@ -51,7 +53,8 @@ module bd6095_core #(
     output wire [ 7:0] peek_data_o,
     output wire        fading_down_o,
     output wire [ 3:0] ambient_o,
-    output wire        ambient_ready_o
+    output wire        ambient_ready_o,
+    output wire        sensing_o
 );
 
   wire power_rst_n, rst_n, shutdown, write, base_busy;
@@ -83,16 +86,16 @@ module bd6095_core #(
       .busy_o      (base_busy)
   );
 
-  wire wpwmin, flashcnt, pump_up, pins_busy;
+  wire wpwmin, flashcnt, pump_up, vbat_low, pins_busy;
   wire [3:0] vbat_above;
 
   bdled_sync #(
-      .WIDTH(7)
+      .WIDTH(8)
   ) u_pins (
       .clk_i  (clk_i),
       .rst_ni (power_rst_n),
-      .async_i({wpwmin_i, flashcnt_i, pump_up_i, vbat_above_i}),
-      .sync_o ({wpwmin, flashcnt, pump_up, vbat_above}),
+      .async_i({wpwmin_i, flashcnt_i, pump_up_i, vbat_low_i, vbat_above_i}),
+      .sync_o ({wpwmin, flashcnt, pump_up, vbat_low, vbat_above}),
       .busy_o (pins_busy)
   );
 
@@ -253,6 +256,9 @@ module bd6095_core #(
   wire steps_up, pump_down, pump_busy, descent_busy;
   wire [14:0] pump_await;
 
+  // A low battery keeps the pump from starting, and does not stop it.
+  wire        may_pump = !shutdown && (!vbat_low || pump_ratio_o != 3'd0);
+
   bdled_pump #(
       .SOFT_START(8'd142),
       .HAS_X133  (1'b1)
@@ -260,7 +266,7 @@ module bd6095_core #(
       .clk_i     (clk_i),
       .rst_ni    (power_rst_n),
       .tap_i     (tap),
-      .enable_i  (!shutdown && (mleden || |needs_pump || flash_lit)),
+      .enable_i  (may_pump && (mleden || |needs_pump || flash_lit)),
       .ready_o   (pump_ready),
       .up_i      (pump_up),
       .down_i    (pump_down),
@@ -290,6 +296,7 @@ module bd6095_core #(
   assign ldo1_sel_o = ldo1vsel;
   assign ldo2_sel_o = ldo2vsel;
 
+  assign sensing_o = alcen && !shutdown;
   assign peek_data_o = regs_peek | table_peek;
   assign await_o = alc_await | slope_await | pump_await;
   assign busy_o = base_busy || pins_busy || alc_busy || slope_busy || pump_busy || descent_busy;

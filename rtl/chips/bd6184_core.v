@@ -201,19 +201,24 @@ module bd6184_core #(
   // ---- Power --------------------------------------------------------------------------------------
 
   wire unused_steps_up, pump_busy;
-  wire [14:0] pump_await;
+  wire [14:0] pump_taps;
+
+  // The soft start counts only while there is something that may light.
+  wire        others_need_pump = |needs_pump;
+  wire        start_paused = wpwmen && !wpwmin && !others_need_pump && !pump_ready;
+  wire [14:0] pump_await = start_paused ? 15'd0 : pump_taps;
 
   bdled_pump u_pump (
       .clk_i     (clk_i),
       .rst_ni    (power_rst_n),
-      .tap_i     (tap),
-      .enable_i  (!shutdown && (mleden || |needs_pump)),
+      .tap_i     (start_paused ? 15'd0 : tap),
+      .enable_i  (!shutdown && (mleden || others_need_pump)),
       .ready_o   (pump_ready),
       .up_i      (pump_up),
       .down_i    (pump_down),
       .ratio_o   (pump_ratio_o),
       .steps_up_o(unused_steps_up),
-      .await_o   (pump_await),
+      .await_o   (pump_taps),
       .busy_o    (pump_busy)
   );
 

@@ -124,7 +124,11 @@ typedef enum {
     BDLED_SIM_B2GPO,
     /* The chip's state. */
     BDLED_SIM_PUMP, /* 0 (off), 1, 1.33, 1.5 or 2 */
-    BDLED_SIM_AMB   /* the ambient level, 0 to 15 */
+    BDLED_SIM_AMB,  /* the ambient level, 0 to 15 */
+    /* The supplies that you set beside VBAT, in V, and the current from the battery, in mA. */
+    BDLED_SIM_VIO,
+    BDLED_SIM_VGPIO,
+    BDLED_SIM_IBAT
 } bdled_sim_signal;
 
 typedef struct {
@@ -148,6 +152,14 @@ bdled_sim_status bdled_sim_set(bdled_sim *sim, bdled_sim_signal input, double va
 #define BDLED_SIM_MAX_SQUARE_HZ 10e6
 bdled_sim_status bdled_sim_set_square(bdled_sim *sim, bdled_sim_signal pin, double hz,
                                       double duty_percent);
+
+/* Says that one of BDLED_SIM_LED1 to _B2 has no LED on this board. */
+bdled_sim_status bdled_sim_set_unused(bdled_sim *sim, bdled_sim_signal led);
+
+/* The corners of the datasheets' limits, for index 0, 1, ... and NULL past the last. Each sets the
+ * oscillator and the bus's clock, and makes the regulators rise in their longest time. */
+const char *bdled_sim_corner_name(size_t index);
+bdled_sim_status bdled_sim_set_corner(bdled_sim *sim, size_t index);
 
 /* Any signal's value now, or NaN if the chip lacks it. */
 double bdled_sim_get(const bdled_sim *sim, bdled_sim_signal signal);

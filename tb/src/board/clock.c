@@ -17,10 +17,11 @@ static uint64_t phase_now(const chip_clock *clock) {
 /* How many edges from now on, up to `most`, are sure to change nothing but the phase. */
 static uint64_t idle_edges(const chip_clock *clock, uint64_t most) {
     /* The core cannot know of a new input before it is clocked. */
-    if (clock->status.busy || clock->inputs_moved) {
+    if (clock->inputs_moved || (clock->status.busy && clock->inputs.por_n)) {
         return 0;
     }
-    if (clock->status.awaited == 0) {
+    /* The power-on reset holds every flip-flop, whatever the blocks would do. */
+    if (clock->status.awaited == 0 || !clock->inputs.por_n) {
         return most;
     }
     /* The fastest awaited tap fires first: when the phase below its bit overflows. */
@@ -62,12 +63,19 @@ static void clock_edge(chip_clock *clock) {
     if (clock->jump != 0 && !edge_can_carry_jump(clock)) {
         clock_model(clock, 0);
     }
+    const bool has_power = clock->inputs.por_n && !clock->lost_power;
     if (clock->inputs_moved) {
-        clock->design->drive(clock->model, &clock->inputs);
-        clock->inputs_moved = false;
+        model_inputs inputs = clock->inputs;
+        inputs.por_n = has_power;
+        clock->design->drive(clock->model, &inputs);
+        clock->inputs_moved = clock->lost_power;
+        clock->lost_power = false;
     }
     clock_model(clock, clock->step);
     clock->edges++;
+    /* That reset needs no edge, and so the design cannot tell what it has changed. */
+    clock->status.changed |= has_power != clock->had_power;
+    clock->had_power = has_power;
 }
 
 static bool clock_to_edge(chip_clock *clock, uint64_t last, clock_attention attention) {

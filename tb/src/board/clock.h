@@ -13,8 +13,10 @@ typedef struct {
     /* Whoever changes `inputs` sets `inputs_moved`. */
     model_inputs inputs;
     bool inputs_moved;
+    bool lost_power; /* since the last edge, however briefly */
 
     model_status status; /* after the last edge */
+    bool had_power;      /* at that edge */
     uint64_t now_ns;
     uint64_t edges; /* clocked or jumped over since time 0 */
     uint64_t step;  /* of the timebase, for one edge */

@@ -43,6 +43,14 @@ bdled_sim_status bdled_sim_set_square(bdled_sim *sim, bdled_sim_signal pin, doub
     return BDLED_SIM_OK;
 }
 
+bdled_sim_status bdled_sim_set_unused(bdled_sim *sim, bdled_sim_signal led) {
+    if (!chip_has(sim->chip, led) || led < BDLED_SIM_LED1 || led > BDLED_SIM_B2) {
+        return BDLED_SIM_NO_SUCH_INPUT;
+    }
+    wiring_set_unused(sim, led);
+    return BDLED_SIM_OK;
+}
+
 void bdled_sim_gpio_write(void *sim, bdled_sim_signal pin, bool high) {
     bdled_sim *board = sim;
     if (pin == BDLED_SIM_SCL || pin == BDLED_SIM_SDA) {

@@ -52,6 +52,7 @@ bdled_sim_status bdled_sim_open(bdled_sim **sim, const char *chip,
 
 void bdled_sim_conclude(bdled_sim *sim) {
     protocol_rules_conclude(&sim->monitor.rules);
+    power_rules_wake(&sim->power_rules, sim->clock.now_ns + 1);
 }
 
 bdled_sim_status bdled_sim_close(bdled_sim *sim) {

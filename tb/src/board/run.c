@@ -13,7 +13,9 @@ static uint64_t listeners_due_ns(const bdled_sim *sim) {
 }
 
 static uint64_t next_stimulus_ns(const bdled_sim *sim) {
-    return earlier(earlier(sim->squares.next_ns, wires_due_ns(&sim->wires)),
+    const uint64_t pins_ns = earlier(sim->squares.next_ns, wires_due_ns(&sim->wires));
+    const uint64_t power_ns = earlier(sim->analog.regulators.due_ns, sim->power_rules.due_ns);
+    return earlier(earlier(pins_ns, power_ns),
                    earlier(faults_due_ns(&sim->faults), sim->waves.clock_falls_ns));
 }
 
@@ -33,6 +35,12 @@ static void apply_stimuli(bdled_sim *sim, uint64_t now_ns) {
     }
     if (wires_due_ns(&sim->wires) == now_ns) {
         wires_update(&sim->wires);
+    }
+    if (sim->analog.regulators.due_ns == now_ns) {
+        wiring_update_analog(sim);
+    }
+    if (sim->power_rules.due_ns == now_ns) {
+        power_rules_wake(&sim->power_rules, now_ns);
     }
     if (sim->squares.next_ns == now_ns) {
         squares_advance(&sim->squares, now_ns, wiring_drive_pin, sim);

@@ -9,19 +9,27 @@ static void publish(bdled_sim *sim, bdled_sim_signal signal, double value) {
     signals_publish(&sim->signals, sim->clock.now_ns, signal, value);
 }
 
+static void end_reset(bdled_sim *sim) {
+    monitor_hardware_reset(&sim->monitor);
+    pin_rules_chip_reset(&sim->pin_rules, sim->clock.now_ns);
+    load_rules_enables(&sim->load_rules, sim->clock.now_ns, 0, 0);
+}
+
+/* Without VIO the chip reads RESETB as low. */
 static void update_reset(bdled_sim *sim) {
-    const bool level = sim->pins[BDLED_SIM_RESETB] && sim->faults.reset_ends_ns == NEVER;
+    const bool pin = sim->pins[BDLED_SIM_RESETB] && sim->faults.reset_ends_ns == NEVER;
+    const bool level = pin && is_io_supply_on(sim->signals.values[BDLED_SIM_VIO]);
+    publish(sim, BDLED_SIM_RESETB, pin);
     if (level == sim->clock.inputs.resetb) {
         return;
     }
     if (!level) {
         sim->reset_began_edge = sim->clock.edges;
     } else if (sim->clock.edges - sim->reset_began_edge > RESET_FILTER_CLOCKS) {
-        monitor_hardware_reset(&sim->monitor);
+        end_reset(sim);
     }
     sim->clock.inputs.resetb = level;
     sim->clock.inputs_moved = true;
-    publish(sim, BDLED_SIM_RESETB, level);
 }
 
 void wiring_update_faults(bdled_sim *sim) {
@@ -30,30 +38,40 @@ void wiring_update_faults(bdled_sim *sim) {
 }
 
 static void update_gpio(bdled_sim *sim) {
+    const bool has_supply = is_io_supply_on(sim->signals.values[BDLED_SIM_VGPIO]);
     sim->clock.inputs.gpio = 0;
     for (unsigned i = 0; i < 4; i++) {
         const bool driven = sim->analog.outputs.gpio_oe >> i & 1;
-        const bool level =
-            driven ? sim->analog.outputs.gpio >> i & 1 : sim->pins[BDLED_SIM_GPIO1 + i];
+        const bool level = has_supply && (driven ? sim->analog.outputs.gpio >> i & 1
+                                                 : sim->pins[BDLED_SIM_GPIO1 + i]);
         sim->clock.inputs.gpio |= (uint8_t)(level << i);
         publish(sim, BDLED_SIM_GPIO1 + i, level);
     }
 }
 
-static void update_analog(bdled_sim *sim) {
+void wiring_update_analog(bdled_sim *sim) {
     const model_inputs before = sim->clock.inputs;
     double results[SIGNAL_COUNT];
-    const analog_load load =
-        analog_solve(&sim->analog, sim->signals.values, results, &sim->clock.inputs);
+    const analog_load load = analog_solve(&sim->analog, sim->clock.now_ns, sim->signals.values,
+                                          results, &sim->clock.inputs);
     if (results[BDLED_SIM_INTB] < sim->signals.values[BDLED_SIM_INTB] && sim->interrupt.handler) {
         sim->interrupt.pending = true;
     }
-    for (unsigned signal = BDLED_SIM_LED1; signal < SIGNAL_COUNT; signal++) {
+    if (results[BDLED_SIM_AMB] != sim->signals.values[BDLED_SIM_AMB] &&
+        sim->analog.outputs.sensing) {
+        sim->register_rules.light_leads = true;
+    }
+    for (unsigned signal = BDLED_SIM_LED1; signal <= BDLED_SIM_AMB; signal++) {
         publish(sim, signal, results[signal]);
     }
+    publish(sim, BDLED_SIM_IBAT, results[BDLED_SIM_IBAT]);
     publish(sim, BDLED_SIM_ADC, sim->clock.inputs.adc);
     update_gpio(sim);
-    pin_rules_currents(&sim->pin_rules, sim->clock.now_ns, load.pump_ma, load.highest_rgb_ma);
+    load_rules_check(&sim->load_rules, sim->clock.now_ns, &load, sim->analog.unused_leds);
+    if (before.por_n != sim->clock.inputs.por_n) {
+        sim->clock.lost_power |= before.por_n;
+        end_reset(sim);
+    }
     if (memcmp(&before, &sim->clock.inputs, sizeof before) != 0) {
         sim->clock.inputs_moved = true;
     }
@@ -61,7 +79,19 @@ static void update_analog(bdled_sim *sim) {
 
 void wiring_take_outputs(bdled_sim *sim) {
     sim->clock.design->read_outputs(sim->clock.model, &sim->analog.outputs);
-    update_analog(sim);
+    wiring_update_analog(sim);
+}
+
+static void check_enables(bdled_sim *sim, const bdled_sim_event *write) {
+    load_rules_enables(&sim->load_rules, sim->clock.now_ns,
+                       register_rules_enabled_leds(&sim->register_rules, write),
+                       sim->analog.unused_leds);
+}
+
+void wiring_set_unused(bdled_sim *sim, bdled_sim_signal led) {
+    sim->analog.unused_leds |= 1U << (led - BDLED_SIM_LED1);
+    check_enables(sim, NULL);
+    wiring_update_analog(sim);
 }
 
 static void drive_plain_pin(bdled_sim *sim, bdled_sim_signal pin, bool level) {
@@ -86,6 +116,8 @@ static void drive_plain_pin(bdled_sim *sim, bdled_sim_signal pin, bool level) {
     } else if (pin == BDLED_SIM_WPWMIN) {
         const bool wpwmen = !level && register_rules_field(&sim->register_rules, "WPWMEN");
         pin_rules_wpwmin(&sim->pin_rules, sim->clock.now_ns, level, wpwmen);
+    } else if (pin == BDLED_SIM_REG1EN || pin == BDLED_SIM_REG2EN) {
+        power_rules_input(&sim->power_rules, sim->clock.now_ns, pin, level);
     }
 }
 
@@ -102,6 +134,7 @@ void wiring_drive_pin(void *board, bdled_sim_signal pin, bool level) {
     if (pin == BDLED_SIM_RESETB) {
         update_reset(sim);
         pin_rules_resetb(&sim->pin_rules, sim->clock.now_ns, level);
+        power_rules_input(&sim->power_rules, sim->clock.now_ns, pin, level);
     } else if (pin >= BDLED_SIM_GPIO1) {
         update_gpio(sim);
         sim->clock.inputs_moved = true;
@@ -113,8 +146,6 @@ void wiring_drive_pin(void *board, bdled_sim_signal pin, bool level) {
 void wiring_set_surroundings(bdled_sim *sim, bdled_sim_signal input, double value) {
     if (input == BDLED_SIM_OSC) {
         clock_set_oscillator(&sim->clock, value);
-    } else if (input == BDLED_SIM_VBAT) {
-        pin_rules_vbat(&sim->pin_rules, sim->clock.now_ns, value);
     } else if (input == BDLED_SIM_LIGHT) {
         sim->analog.adc_forced = false;
     } else if (input == BDLED_SIM_ADC) {
@@ -123,7 +154,9 @@ void wiring_set_surroundings(bdled_sim *sim, bdled_sim_signal input, double valu
         sim->clock.inputs_moved = true;
     }
     publish(sim, input, value);
-    update_analog(sim);
+    power_rules_input(&sim->power_rules, sim->clock.now_ns, input, false);
+    update_reset(sim);
+    wiring_update_analog(sim);
 }
 
 static void on_bus_event(const bdled_sim_event *event, void *board) {
@@ -138,8 +171,13 @@ static void on_bus_event(const bdled_sim_event *event, void *board) {
     }
     if (!sim->monitor.rules.bytes_excused) {
         const model_outputs *outputs = &sim->analog.outputs;
-        const chip_state chip = {outputs->fading_down, outputs->ambient_ready};
+        const chip_state chip = {outputs->fading_down, outputs->ambient_ready, outputs->led[0] > 0};
         register_rules_check(&sim->register_rules, event, chip);
+        if (event->kind == BDLED_SIM_EVENT_WRITE && sim->analog.unused_leds) {
+            check_enables(sim, event);
+        } else if (event->kind == BDLED_SIM_EVENT_ADDRESS && event->byte >> 1 == CHIP_ADDRESS) {
+            power_rules_access(&sim->power_rules, event->time_ns);
+        }
     }
 }
 
@@ -174,6 +212,10 @@ static void connect_rules(bdled_sim *sim, const bdled_sim_options *options) {
                          .rise_ns = options->rise_ns};
     meter_start(&sim->meter);
     sim->pin_rules = (pin_rules){.violations = &sim->violations, .chip = sim->chip};
+    sim->load_rules = (load_rules){.violations = &sim->violations, .chip = sim->chip};
+    sim->power_rules = (power_rules){
+        .violations = &sim->violations, .chip = sim->chip, .signals = sim->signals.values};
+    power_rules_start(&sim->power_rules);
     sim->register_rules = (register_rules){
         .chip = sim->chip, .pins = &sim->pin_rules, .peek = peek, .user = &sim->clock};
 }
@@ -188,6 +230,7 @@ static void set_defaults(bdled_sim *sim) {
     values[BDLED_SIM_I2C] = 400e3;
     values[BDLED_SIM_OSC] = sim->chip->oscillator_hz;
     values[BDLED_SIM_VBAT] = 3.6;
+    values[BDLED_SIM_VIO] = values[BDLED_SIM_VGPIO] = 1.8;
     values[BDLED_SIM_VF] = 3.0;
     values[BDLED_SIM_TEMP] = 25;
     values[BDLED_SIM_RISET] = 120;

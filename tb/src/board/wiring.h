@@ -6,6 +6,7 @@
 #include "board/squares.h"
 #include "board/waves.h"
 #include "board/wires.h"
+#include "rules/power_rules.h"
 #include "rules/register_rules.h"
 
 typedef struct {
@@ -29,6 +30,8 @@ struct bdled_sim {
     monitor monitor;
     meter meter;
     pin_rules pin_rules;
+    power_rules power_rules;
+    load_rules load_rules;
     register_rules register_rules;
 
     bool pins[PIN_COUNT]; /* as we drive them, but for SCL and SDA */
@@ -44,6 +47,8 @@ void wiring_connect(bdled_sim *sim, const bdled_sim_options *options);
 void wiring_drive_pin(void *board, bdled_sim_signal pin, bool level);
 void wiring_set_surroundings(bdled_sim *sim, bdled_sim_signal input, double value);
 void wiring_update_faults(bdled_sim *sim);
+void wiring_update_analog(bdled_sim *sim);
+void wiring_set_unused(bdled_sim *sim, bdled_sim_signal led);
 void wiring_take_outputs(bdled_sim *sim);
 
 #endif

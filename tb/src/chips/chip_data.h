@@ -5,7 +5,24 @@
 #include "bdled_sim.h"
 #include "regmap/regmap.h"
 
-enum { CHIP_ADDRESS = 0x76, SIGNAL_COUNT = BDLED_SIM_AMB + 1 };
+enum {
+    CHIP_ADDRESS = 0x76,
+    SIGNAL_COUNT = BDLED_SIM_IBAT + 1,
+    LED_PINS = BDLED_SIM_B2 - BDLED_SIM_LED1 + 1
+};
+
+/* Keeps rounding from deciding a comparison that is exactly at its threshold. */
+#define SLACK 1e-9
+
+/* Assumed: below this the chip has no power. */
+static inline bool is_battery_on(double volts) {
+    return volts + SLACK >= 1.8;
+}
+
+/* VIODET's threshold. Assumed: it holds for every VIO, and for VGPIO. */
+static inline bool is_io_supply_on(double volts) {
+    return volts + SLACK >= 1.0;
+}
 
 /* The codes of the RTL's pump_ratio_o. */
 enum { PUMP_OFF, PUMP_X1, PUMP_X133, PUMP_X15, PUMP_X2, PUMP_RATIOS };
@@ -13,8 +30,29 @@ enum { PUMP_OFF, PUMP_X1, PUMP_X133, PUMP_X15, PUMP_X2, PUMP_RATIOS };
 typedef struct {
     double ohms[PUMP_RATIOS];
     double down_from[PUMP_RATIOS]; /* VBAT / VOUT at which a ratio gives way to the one below */
-    double highest_volts;          /* of VOUT, or 0 for no limit */
+    double highest_volts;          /* of VOUT */
+    /* It draws idle_ma, and its load times the sum of its ratio and `loss`. */
+    double idle_ma[PUMP_RATIOS], loss;
 } pump_data;
+
+typedef struct {
+    double fixed_volts[2]; /* where there is no LDOnVSEL */
+    double dropout_volts;
+    double normal_ma, low_power_ma; /* that each draws; 0 if it has no such mode */
+    uint64_t longest_rise_ns;
+} regulator_data;
+
+/* The least times between the steps of powering up and down, or 0. */
+typedef struct {
+    uint64_t vio_to_release_ns, release_to_access_ns, reset_to_vio_off_ns;
+} power_waits;
+
+/* These LED pins are on while `enable` is set, and `group` is NULL or has one of `codes`. */
+typedef struct {
+    uint16_t leds;
+    const char *enable, *group;
+    uint8_t codes; /* a bit for each */
+} led_switch;
 
 /* Fields that must keep their value while any of some enables is set. Lists end with NULL. */
 typedef struct {
@@ -33,7 +71,10 @@ typedef struct {
     uint64_t signals; /* a bit for each bdled_sim_signal */
     double oscillator_hz;
     double led_step_ua;
-    double fixed_ldo_volts[2]; /* where there is no LDOnVSEL */
+    regulator_data regulators;
+    double sensor_ma; /* from the battery, on average */
+    power_waits waits;
+    led_switch led_switches[12];
     double shutdown_celsius, recovery_celsius;
     pump_data pump;
     double pump_rating_ma;

@@ -16,4 +16,7 @@ static inline const chip_data *chip_find(const char *name) {
     return chip_at(chip_index(name));
 }
 
+/* NULL past the last. */
+const bdled_sim_signal_info *signal_info(bdled_sim_signal signal);
+
 #endif

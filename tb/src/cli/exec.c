@@ -22,12 +22,12 @@ static const char help[] =
     "Usage: bdled-sim exec --chip NAME [OPTION...] -- PROGRAM [ARGUMENT...]\n\n"
     "Runs a dynamically linked program with the chip at address 0x76 on /dev/i2c-N. The program\n"
     "and all that it starts share the one chip. Their sleeps and clocks run on chip time.\n\n"
-    "  --chip NAME    the chip to simulate\n"
-    "  --bus N        the bus's number (default 0)\n"
-    "  --strict       a warning fails too\n"
-    "  --waves DIR    write DIR/exec-NAME.fst and the bus alone as DIR/exec-NAME.vcd\n"
-    "  --junit FILE   write the result as JUnit XML\n"
-    "  --report FILE  write an HTML report\n\n"
+    "  --chip NAME        the chip to simulate\n"
+    "  --bus N            the bus's number (default 0)\n" PRESET_HELP
+    "  --strict           a warning fails too\n"
+    "  --waves DIR        write DIR/exec-NAME.fst and the bus alone as DIR/exec-NAME.vcd\n"
+    "  --junit FILE       write the result as JUnit XML\n"
+    "  --report FILE      write an HTML report\n\n"
     "Exit status: 0 all held; 1 the program failed or broke a rule; 2 it could not be run.\n";
 
 typedef struct {
@@ -129,6 +129,7 @@ int exec_command(int argc, char **argv) {
     static const struct option known[] = {{"chip", required_argument, NULL, 'c'},
                                           {"bus", required_argument, NULL, 'b'},
                                           SESSION_OPTIONS,
+                                          PRESET_OPTIONS,
                                           {"help", no_argument, NULL, 'h'},
                                           {0}};
     exec_options options = {0};
@@ -152,7 +153,7 @@ int exec_command(int argc, char **argv) {
         }
     }
     options.chip = checked_chip(COMMAND, options.chip);
-    if (!options.chip) {
+    if (!options.chip || !check_presets(COMMAND, &options.session, options.chip)) {
         return EXIT_BAD_INPUT;
     }
     if (optind == argc) {

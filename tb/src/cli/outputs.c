@@ -24,9 +24,32 @@ bool take_session_option(session_options *options, int option) {
     case OPTION_JUNIT:
         options->junit = optarg;
         return true;
+    case OPTION_SET:
+    case OPTION_ALLOW:
+    case OPTION_UNUSED:
+        if (options->preset_count++ < MOST_PRESETS) {
+            const char *flag = (const char *[]){"set", "allow", "unused"}[option - OPTION_SET];
+            options->presets[options->preset_count - 1] = (preset){flag, optarg};
+        }
+        return true;
     default:
         return false;
     }
+}
+
+bool check_presets(const char *command, const session_options *options, const char *chip) {
+    if (options->preset_count > MOST_PRESETS) {
+        usage_error(command, "--set, --allow and --unused may come %d times in all", MOST_PRESETS);
+        return false;
+    }
+    for (const preset *it = options->presets; it < options->presets + options->preset_count; it++) {
+        cursor in;
+        if (!preset_apply(it, chip, NULL, &in)) {
+            usage_error(command, "--%s %s: %s", it->flag, it->text, in.error);
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool cannot_write(const char *command, const char *path) {

@@ -6,7 +6,15 @@
 
 #include "session/session.h"
 
-enum { OPTION_STRICT = 256, OPTION_WAVES, OPTION_REPORT, OPTION_JUNIT };
+enum {
+    OPTION_STRICT = 256,
+    OPTION_WAVES,
+    OPTION_REPORT,
+    OPTION_JUNIT,
+    OPTION_SET,
+    OPTION_ALLOW,
+    OPTION_UNUSED
+};
 
 /* Rows for a command's table of options. */
 /* clang-format off */
@@ -15,12 +23,24 @@ enum { OPTION_STRICT = 256, OPTION_WAVES, OPTION_REPORT, OPTION_JUNIT };
     {"waves", required_argument, NULL, OPTION_WAVES},                                              \
     {"report", required_argument, NULL, OPTION_REPORT},                                            \
     {"junit", required_argument, NULL, OPTION_JUNIT}
+
+/* For a command that has no vector to say these in. */
+#define PRESET_OPTIONS                                                                             \
+    {"set", required_argument, NULL, OPTION_SET},                                                  \
+    {"allow", required_argument, NULL, OPTION_ALLOW},                                              \
+    {"unused", required_argument, NULL, OPTION_UNUSED}
 /* clang-format on */
+
+#define PRESET_HELP                                                                                \
+    "  --set INPUT=VALUE  as `set` in a vector, at the start: clk32k=32768Hz, light=500lx\n"       \
+    "  --allow RULE       ignore this rule\n"                                                      \
+    "  --unused LIST      these pins have no LED: led7,led8\n"
 
 /* False if it is none of those. */
 bool take_session_option(session_options *options, int option);
 
-/* Each returns false after it has reported why. The first refuses before a long run, not after. */
+/* Each returns false after it has reported why. The checks refuse before a long run, not after. */
+bool check_presets(const char *command, const session_options *options, const char *chip);
 bool check_outputs(const char *command, const session_options *options);
 bool write_outputs(const char *command, const session_options *options, const char *title,
                    const case_name *names, case_result *const *results, size_t count);

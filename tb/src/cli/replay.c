@@ -23,7 +23,7 @@ static const char help[] =
     "  --chip NAME        the chip at address 76h\n"
     "  --scl NAME         the channels, if they are not named SCL and SDA\n"
     "  --sda NAME\n"
-    "  --samplerate RATE  for a capture that does not state it: 200kHz, 24MHz\n"
+    "  --samplerate RATE  for a capture that does not state it: 200kHz, 24MHz\n" PRESET_HELP
     "  --strict           a warning, a different answer or no transfer fails too\n"
     "  --waves DIR        write an FST trace, and a VCD of the bus\n"
     "  --junit FILE       write the result as JUnit XML\n"
@@ -53,6 +53,7 @@ static bool parse_options(int argc, char **argv, replay_options *options) {
                                           {"sda", required_argument, NULL, 'D'},
                                           {"samplerate", required_argument, NULL, 'R'},
                                           SESSION_OPTIONS,
+                                          PRESET_OPTIONS,
                                           {"help", no_argument, NULL, 'h'},
                                           {0}};
     for (int option; (option = next_option(argc, argv, known, false)) != -1;) {
@@ -74,7 +75,7 @@ static bool parse_options(int argc, char **argv, replay_options *options) {
     }
     options->path = argv[optind];
     options->chip = checked_chip(command, options->chip);
-    return options->chip != NULL;
+    return options->chip && check_presets(command, &options->session, options->chip);
 }
 
 static bool same_file(const char *a, const char *b) {
@@ -142,9 +143,10 @@ static void drive(session *on, void *user) {
     capture_source *self = user;
     print_source(self->options, self->input);
     self->listing = (bus_listing){.out = stdout,
-                                  .map = chip_find(self->options->chip)->map,
+                                  .chip = chip_find(self->options->chip),
                                   .recording = on->recording,
                                   .differences_fail = on->strict};
+    listing_temperature(&self->listing, 0, bdled_sim_get(on->sim, BDLED_SIM_TEMP));
     self->player = (capture_player){.listen = listing_watch, .user = &self->listing};
     const bdled_sim_status status = play_capture(&self->player, self->input, on->sim);
     if (status != BDLED_SIM_OK) {

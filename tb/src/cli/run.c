@@ -22,6 +22,7 @@ static const char usage[] =
     "  --filter TEXT  only cases with this text in their title\n"
     "  --shard I/N    only part I of N, counted from 1\n"
     "  --strict       a warning fails its case\n"
+    "  --corners      repeat each case at the limits of the oscillator, bus and regulators\n"
     "  --seed N       power up with random flip-flop contents\n"
     "  --every-edge   clock idle edges too: the same results, far slower\n"
     "  --jobs N       run N cases at once (default: all cores)\n"
@@ -57,6 +58,9 @@ static bool read_option(run_options *options, int option) {
     case 's':
         options->seeded = true;
         return option_number("run", "--seed", optarg, 0, UINT64_MAX, &options->seed);
+    case 'o':
+        options->corners = true;
+        return true;
     case 'e':
         options->every_edge = true;
         return true;
@@ -136,6 +140,7 @@ int run_command(int argc, char **argv) {
         {"filter", required_argument, NULL, 'f'},
         {"shard", required_argument, NULL, 'p'},
         {"seed", required_argument, NULL, 's'},
+        {"corners", no_argument, NULL, 'o'},
         {"every-edge", no_argument, NULL, 'e'},
         {"jobs", required_argument, NULL, 'j'},
         SESSION_OPTIONS,

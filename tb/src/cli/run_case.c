@@ -25,9 +25,13 @@ static path_text waves_name(const run_case *it, unsigned namesakes) {
     if (namesakes > 0) {
         snprintf(copy, sizeof copy, "+%u", namesakes);
     }
+    char corner[24] = "";
+    if (it->corner != NO_CORNER) {
+        snprintf(corner, sizeof corner, "+corner%d", it->corner + 1);
+    }
     path_text name;
-    snprintf(name.text, sizeof name.text, "%s%s_%u_%s%s%s", it->file->stem, copy, it->vectors->line,
-             it->chip, *title ? "_" : "", title);
+    snprintf(name.text, sizeof name.text, "%s%s_%u_%s%s%s%s", it->file->stem, copy,
+             it->vectors->line, it->chip, corner, *title ? "_" : "", title);
     return name;
 }
 
@@ -52,8 +56,8 @@ static void print_rerun(FILE *out, const run_options *options, const run_case *i
     put_shell_word(out, program_invocation_name);
     fputs(it->file->path[0] == '-' ? " run ./" : " run ", out);
     put_shell_word(out, place(it, it->vectors->line).text);
-    fprintf(out, " --chip %s%s%s", it->chip, options->session.strict ? " --strict" : "",
-            options->every_edge ? " --every-edge" : "");
+    fprintf(out, " --chip %s%s%s%s", it->chip, options->session.strict ? " --strict" : "",
+            options->corners ? " --corners" : "", options->every_edge ? " --every-edge" : "");
     if (options->seeded) {
         fprintf(out, " --seed %" PRIu64, options->seed);
     }
@@ -84,6 +88,9 @@ static void drive(session *on, void *user) {
     const run_case *it = self->it;
     execution *run = &self->run;
     *run = (execution){.sim = on->sim, .chip = it->chip, .stop = &workers_stop_signal};
+    if (it->corner != NO_CORNER) {
+        bdled_sim_set_corner(on->sim, (size_t)it->corner);
+    }
     if (!execute_case(run, &it->file->vectors, it->vectors)) {
         session_find(on, FINDING_FAILURE, "%s: at %s: %s", place(it, run->line).text,
                      time_text(bdled_sim_now_ns(run->sim)).text, run->failure);

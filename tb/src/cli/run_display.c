@@ -35,7 +35,7 @@ static void show_heading(const run_display *display, const run_case *it, const c
                          const char *label) {
     printf("%s%s%s%s  ", display->in_colour ? colour : "", label, display->in_colour ? PLAIN : "",
            it->chip);
-    put_printable(stdout, it->vectors->title);
+    put_printable(stdout, it->title);
     fputs("  (", stdout);
     put_printable(stdout, it->file->path);
     printf(":%u)\n", it->vectors->line);

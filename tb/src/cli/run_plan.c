@@ -125,20 +125,30 @@ static bool is_wanted(const run_options *options, const run_case *it) {
            (!options->filter || strcasestr(it->vectors->title, options->filter));
 }
 
+static bool add_case(run_plan *plan, run_case it) {
+    run_case *cases = grown(plan->cases, plan->case_count, sizeof *cases);
+    plan->cases = cases ? cases : plan->cases;
+    const char *corner = bdled_sim_corner_name((size_t)it.corner);
+    if (!cases || asprintf(&it.title, corner ? "%s [%s]" : "%s", it.vectors->title, corner) < 0) {
+        return complain(it.file->path, ENOMEM);
+    }
+    cases[plan->case_count++] = it;
+    return true;
+}
+
 /* Deals the wanted cases out to the shards in turn, so that each gets some of every file. */
 static bool pick_case(run_plan *plan, run_case it, size_t *wanted) {
     const run_options *options = &plan->options;
     for (size_t chip = 0; (it.chip = bdled_sim_chip_name(chip)); chip++) {
-        if (!(it.vectors->chips >> chip & 1) || !is_wanted(options, &it) ||
-            (*wanted)++ % options->shard_count != options->shard - 1) {
+        if (!(it.vectors->chips >> chip & 1) || !is_wanted(options, &it)) {
             continue;
         }
-        run_case *cases = grown(plan->cases, plan->case_count, sizeof *cases);
-        if (!cases) {
-            return complain(it.file->path, ENOMEM);
-        }
-        plan->cases = cases;
-        cases[plan->case_count++] = it;
+        it.corner = options->corners ? 0 : NO_CORNER;
+        do {
+            if ((*wanted)++ % options->shard_count == options->shard - 1 && !add_case(plan, it)) {
+                return false;
+            }
+        } while (options->corners && bdled_sim_corner_name((size_t)++it.corner));
     }
     return true;
 }
@@ -197,6 +207,9 @@ void plan_free(run_plan *plan) {
     for (size_t i = 0; i < plan->file_count; i++) {
         free(plan->files[i].path);
         vector_file_free(&plan->files[i].vectors);
+    }
+    for (size_t i = 0; i < plan->case_count; i++) {
+        free(plan->cases[i].title);
     }
     free(plan->files);
     free(plan->cases);

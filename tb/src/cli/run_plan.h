@@ -9,6 +9,7 @@ typedef struct {
     const char *chip;
     const char *filter;
     session_options session;
+    bool corners;
     bool every_edge;
     bool trace_clock;
     bool seeded;
@@ -26,11 +27,15 @@ typedef struct {
     vector_file vectors;
 } run_file;
 
+enum { NO_CORNER = -1 };
+
 /* One case on one chip. */
 typedef struct {
     const run_file *file;
     const vector_case *vectors;
     const char *chip;
+    int corner;  /* for bdled_sim_corner_name */
+    char *title; /* with the corner */
 } run_case;
 
 typedef struct {
@@ -47,7 +52,7 @@ bool plan_cases(run_plan *plan, char **operands, int operand_count);
 void plan_free(run_plan *plan);
 
 static inline case_name name_of(const run_case *it) {
-    return (case_name){it->chip, it->vectors->title, it->file->path, it->vectors->line};
+    return (case_name){it->chip, it->title, it->file->path, it->vectors->line};
 }
 
 #endif

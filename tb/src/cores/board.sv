@@ -14,7 +14,7 @@ module board #(
     input bit reg1en_i, reg2en_i, reg1md_i, reg2md_i, reg2vsel_i,
     input bit [3:0] gpio_i,
     input bit [7:0] adc_i,
-    input bit too_hot_i, cooled_i, pump_up_i, pump_down_i,
+    input bit too_hot_i, cooled_i, pump_up_i, pump_down_i, vbat_low_i,
     input bit [3:0] vbat_above_i,
 
     output bit sda_oe_o,
@@ -29,7 +29,7 @@ module board #(
     output bit [2:0] pump_ratio_o,
     output bit vout_fixed_o,
     output bit [1:0] vout_sel_o,
-    output bit fading_down_o, ambient_ready_o,
+    output bit fading_down_o, ambient_ready_o, sensing_o,
     output bit [3:0] ambient_o,
 
     input  bit [37:0] step_i,
@@ -45,7 +45,7 @@ module board #(
     input bit resetb, scl, sda, wpwmin, osync, flashcnt, rgb1cnt, rgb2cnt, clk32k,
     input bit reg1en, reg2en, reg1md, reg2md, reg2vsel, gpio1, gpio2, gpio3, gpio4,
     input bit gc1, gc2, kblt, intb, r2gpo, g2gpo, b2gpo,
-    input real light, adc, vbat, vf, temp, pump, amb,
+    input real light, adc, vbat, vio, vgpio, ibat, vf, temp, pump, amb,
     input real led1, led2, led3, led4, led5, led6, led7, led8, ledfl, r1, g1, b1, r2, g2, b2,
     input real ldo1, ldo2, ldo3, ldo4, sbias, vout,
     // The bus as text, and the clock and timebase when they are asked for.
@@ -68,16 +68,16 @@ module board #(
     led8_o, r1_o, g1_o, b1_o, r2_o, g2_o, b2_o, rgb1_on_vout_o, rgb2_on_vout_o, rgb2_gpo_oe_o,
     sbias_en_o, sbias_low_o
   };
-  wire [51:0] rest = {
+  wire [54:0] rest = {
     ledfl_o, ldo1_en_o, ldo2_en_o, ldo3_en_o, ldo4_en_o, ldo2_low_o,
     ldo1_sel_o, ldo2_sel_o, ldo3_sel_o, ldo4_sel_o, gc1_o, gc2_o, kblt_o, kblt_oe_o, intb_oe_o,
     gpio_o, gpio_oe_o, pump_ratio_o, vout_fixed_o, vout_sel_o, fading_down_o, ambient_ready_o,
-    ambient_o
+    ambient_o, sensing_o, ldo1_normal_o, ldo2_normal_o
   };
 
   bit [62:0] white_q;
   bit [61:0] colour_q;
-  bit [51:0] rest_q;
+  bit [54:0] rest_q;
 
   always_ff @(posedge clk_i) begin
     white_q  <= white;

@@ -108,6 +108,7 @@ void drive(model *chip, const model_inputs *inputs) {
     top.cooled_i = inputs->cooled;
     top.pump_up_i = inputs->pump_up;
     top.pump_down_i = inputs->pump_down;
+    top.vbat_low_i = inputs->vbat_low;
     top.gpio_i = inputs->gpio;
     top.adc_i = inputs->adc;
     top.vbat_above_i = inputs->vbat_above;
@@ -154,6 +155,9 @@ void read_outputs(const model *chip, model_outputs *outputs) {
     outputs->vout_sel = top.vout_sel_o;
     outputs->fading_down = top.fading_down_o;
     outputs->ambient_ready = top.ambient_ready_o;
+    outputs->sensing = top.sensing_o;
+    outputs->ldo_normal[0] = top.ldo1_normal_o;
+    outputs->ldo_normal[1] = top.ldo2_normal_o;
     outputs->ambient = top.ambient_o;
 }
 
@@ -203,6 +207,7 @@ void label_signals(MODEL_TOP &top, const double *signals) {
     LABEL(led6, LED6) LABEL(led7, LED7) LABEL(led8, LED8) LABEL(ledfl, LEDFL) LABEL(r1, R1)
     LABEL(g1, G1) LABEL(b1, B1) LABEL(r2, R2) LABEL(g2, G2) LABEL(b2, B2) LABEL(ldo1, LDO1)
     LABEL(ldo2, LDO2) LABEL(ldo3, LDO3) LABEL(ldo4, LDO4) LABEL(sbias, SBIAS) LABEL(vout, VOUT)
+    LABEL(vio, VIO) LABEL(vgpio, VGPIO) LABEL(ibat, IBAT)
 #undef LABEL
     // clang-format on
 }

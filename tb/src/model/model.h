@@ -22,7 +22,7 @@ typedef struct {
     bool por_n, resetb, scl, sda;
     bool wpwmin, osync, flashcnt, rgb1cnt, rgb2cnt, clk32k;
     bool reg1en, reg2en, reg1md, reg2md, reg2vsel;
-    bool too_hot, cooled, pump_up, pump_down;
+    bool too_hot, cooled, pump_up, pump_down, vbat_low;
     uint8_t gpio, adc, vbat_above;
 } model_inputs;
 
@@ -32,14 +32,14 @@ typedef struct {
     uint8_t rgb[6];
     uint8_t rgb_on_vout; /* a bit for each of rgb[] */
     uint8_t rgb2_gpo_oe;
-    bool ldo_en[4];
+    bool ldo_en[4], ldo_normal[2];
     uint8_t ldo_sel[4];
     bool ldo2_low, sbias_en, sbias_low, gc1, gc2, kblt, kblt_oe, intb_oe;
     uint8_t gpio, gpio_oe;
     uint8_t pump_ratio;
     bool vout_fixed;
     uint8_t vout_sel;
-    bool fading_down, ambient_ready;
+    bool fading_down, ambient_ready, sensing;
     uint8_t ambient;
 } model_outputs;
 

@@ -2,13 +2,14 @@
 
 #include <inttypes.h>
 
+#include "outputs/thermal.h"
 #include "text/quantity.h"
 
 #define ROW_START "%12.6f s  "
 
 static void print_row(const bus_row *row, void *user) {
     const bus_listing *listing = user;
-    row_text text = bus_row_text(row, listing->map);
+    row_text text = bus_row_text(row, listing->chip->map);
     fprintf(listing->out, ROW_START "%-5s  %-*s%s%s%s\n", row_seconds(row->time_ns), text.action,
             text.data[0] || text.meaning[0] ? 22 : 0, text.target, text.data,
             text.data[0] && text.meaning[0] ? "  " : "", text.meaning);
@@ -39,7 +40,7 @@ static void compare_data(bus_listing *listing, const bdled_sim_event *event) {
     if (recorded != simulated) {
         char fields[320];
         char text[sizeof fields + 100];
-        regmap_byte_text(listing->map, event->reg, recorded, fields, sizeof fields);
+        regmap_byte_text(listing->chip->map, event->reg, recorded, fields, sizeof fields);
         snprintf(text, sizeof text,
                  "differs: from register %02Xh the RTL sent %02Xh, and the recorded chip %02Xh%s%s",
                  event->reg, simulated, recorded, fields[0] ? ": " : "", fields);
@@ -57,6 +58,13 @@ static void follow_led(led_story *led, const bdled_sim_event *event) {
     }
     led->last = event->value;
     led->last_ns = event->time_ns;
+}
+
+void listing_temperature(bus_listing *listing, uint64_t time_ns, double celsius) {
+    const char *news = thermal_news(listing->chip, celsius, &listing->is_hot);
+    if (news) {
+        fprintf(listing->out, ROW_START "%s\n", row_seconds(time_ns), news);
+    }
 }
 
 void listing_watch(const bdled_sim_event *event, void *listing) {
@@ -79,6 +87,8 @@ void listing_watch(const bdled_sim_event *event, void *listing) {
     } else if (event->kind == BDLED_SIM_EVENT_SIGNAL && event->signal >= BDLED_SIM_LED1 &&
                event->signal <= BDLED_SIM_B2) {
         follow_led(&self->leds[event->signal - BDLED_SIM_LED1], event);
+    } else if (event->kind == BDLED_SIM_EVENT_SIGNAL && event->signal == BDLED_SIM_TEMP) {
+        listing_temperature(self, event->time_ns, event->value);
     }
 }
 
@@ -94,7 +104,7 @@ void listing_finish(bus_listing *listing) {
     bus_rows_flush(&listing->rows);
     fputc('\n', listing->out);
     bool any = false;
-    for (unsigned i = 0; i < LED_COUNT; i++) {
+    for (unsigned i = 0; i < LED_PINS; i++) {
         if (listing->leds[i].changes > 0) {
             print_led(listing->out, bdled_sim_describe(BDLED_SIM_LED1 + i)->name,
                       &listing->leds[i]);

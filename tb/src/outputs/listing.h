@@ -8,8 +8,6 @@
 #include "outputs/bus_rows.h"
 #include "outputs/recording.h"
 
-enum { LED_COUNT = BDLED_SIM_B2 - BDLED_SIM_LED1 + 1 };
-
 typedef struct {
     uint64_t changes;
     uint64_t lit_ns, peak_ns, last_ns;
@@ -19,18 +17,22 @@ typedef struct {
 /* Start it zeroed but for the first four members. */
 typedef struct {
     FILE *out;
-    const regmap *map;
+    const chip_data *chip;
     recording *recording; /* gets a mark for each difference; may be NULL */
     bool differences_fail;
 
     uint64_t transfers, acknowledged, differences;
     bus_rows rows;
+    bool is_hot;
     bool recorded_chip_answers; /* in this transfer */
-    led_story leds[LED_COUNT];
+    led_story leds[LED_PINS];
 } bus_listing;
 
 /* A watcher. `controller_bits` must hold the recorded wire. */
 void listing_watch(const bdled_sim_event *event, void *listing);
+
+/* Tells of a thermal shutdown. The watcher does so for each change. */
+void listing_temperature(bus_listing *listing, uint64_t time_ns, double celsius);
 
 /* Prints the row that is still open, and a line for each LED that was lit. */
 void listing_finish(bus_listing *listing);

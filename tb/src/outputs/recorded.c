@@ -31,3 +31,9 @@ mark_look recording_mark_look(const recording *record, const time_mark *mark) {
     }
     return looks[mark->kind];
 }
+
+double recording_charge_mah(const recording *record) {
+    const signal_trace *current = &record->signals[BDLED_SIM_IBAT];
+    const double since_ns = (double)(bdled_sim_now_ns(record->sim) - current->since_ns);
+    return (record->charge_ma_ns + current->value * since_ns) / 3600e9;
+}

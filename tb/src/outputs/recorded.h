@@ -35,7 +35,10 @@ typedef struct recording recording;
 struct recording {
     const bdled_sim *sim;
     const regmap *map;
+    const chip_data *chip;
     bool short_of_memory;
+    bool is_hot;
+    double charge_ma_ns; /* from the battery, until its current last changed */
 
     signal_trace signals[SIGNAL_COUNT];
     signal_trace transfers;  /* high while the bus is taken */
@@ -55,6 +58,9 @@ struct recording {
 
 /* The rows that are left, in order, and NULL past the last. */
 const logged_row *recording_row(const recording *record, size_t index);
+
+/* What the chip has taken from the battery until now. */
+double recording_charge_mah(const recording *record);
 
 /* How a mark is shown. A broken rule that the test has since claimed is "expected". */
 typedef struct {

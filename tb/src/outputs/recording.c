@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "outputs/recorded.h"
+#include "outputs/thermal.h"
 
 enum { MAX_NOTES = MAX_MARKS / 2, MAX_TEXT = 2000 };
 
@@ -74,6 +75,29 @@ static void add_mark(recording *record, time_mark new, const char *text) {
     record->next_row_by_mark = true;
 }
 
+/* A rule's message grows with what it finds. */
+static void reword(recording *record, time_mark *mark, const char *text) {
+    if (strcmp(mark->text, text) != 0) {
+        char *copy = strndup(text, MAX_TEXT);
+        record->short_of_memory |= !copy;
+        free(copy ? mark->text : NULL);
+        mark->text = copy ? copy : mark->text;
+    }
+}
+
+static void follow_signal(recording *record, const bdled_sim_event *event) {
+    signal_trace *trace = &record->signals[event->signal];
+    if (event->signal == BDLED_SIM_IBAT) {
+        record->charge_ma_ns += trace->value * (double)(event->time_ns - trace->since_ns);
+    } else if (event->signal == BDLED_SIM_TEMP) {
+        const char *news = thermal_news(record->chip, event->value, &record->is_hot);
+        if (news) {
+            add_mark(record, (time_mark){.kind = MARK_NOTE, .time_ns = event->time_ns}, news);
+        }
+    }
+    set(record, trace, event->time_ns, event->value);
+}
+
 static void add_violation(recording *record, const bdled_sim_event *event) {
     const bdled_sim_violation *broken = event->violation;
     uint64_t since = record->violations.since_ns;
@@ -92,6 +116,7 @@ static void add_violation(recording *record, const bdled_sim_event *event) {
         time_mark *old = &record->marks[i];
         if (old->rule && old->time_ns == broken->time_ns && strcmp(old->rule, broken->rule) == 0) {
             old->count = broken->count;
+            reword(record, old, broken->message);
             return;
         }
     }
@@ -103,7 +128,7 @@ static void watch(const bdled_sim_event *event, void *user) {
     switch (event->kind) {
     case BDLED_SIM_EVENT_SIGNAL:
         if ((size_t)event->signal < SIGNAL_COUNT) {
-            set(record, &record->signals[event->signal], event->time_ns, event->value);
+            follow_signal(record, event);
         }
         break;
     case BDLED_SIM_EVENT_START:
@@ -125,7 +150,8 @@ recording *recording_start(bdled_sim *sim, const char *chip) {
         return NULL;
     }
     record->sim = sim;
-    record->map = chip_find(chip)->map;
+    record->chip = chip_find(chip);
+    record->map = record->chip->map;
     record->rows = (bus_rows){.emit = log_row, .user = record};
     for (bdled_sim_signal signal = 0; (size_t)signal < SIGNAL_COUNT; signal++) {
         if (bdled_sim_chip_has(chip, signal)) {

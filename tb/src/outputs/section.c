@@ -58,6 +58,18 @@ static void put_marks(FILE *out, const recording *record) {
     }
 }
 
+static void put_battery(FILE *out, const recording *record) {
+    const double hours = (double)bdled_sim_now_ns(record->sim) / 3600e9;
+    const double mah = recording_charge_mah(record);
+    if (hours > 0) {
+        fprintf(out,
+                "<p class=\"dim\">Charge used: %.3g %s, which is %.3g mA on average. At the end "
+                "the battery gives %s.</p>\n",
+                mah < 1 ? mah * 1e3 : mah, mah < 1 ? "µAh" : "mAh", mah / hours,
+                quantity_text(record->signals[BDLED_SIM_IBAT].value, DIMENSION_CURRENT).text);
+    }
+}
+
 static void put_row(FILE *out, const recording *record, const logged_row *logged) {
     row_text text = bus_row_text(&logged->row, record->map);
     fprintf(out, "<tr><td>" ROW_TIME "<td>%s<td>%s<td>%s<td>", row_seconds(logged->row.time_ns),
@@ -124,6 +136,7 @@ static void put_section(FILE *out, const report_case *about, const recording *re
         put_marks(out, record);
     }
     put_plot(out, record, level);
+    put_battery(out, record);
     if (about->passed) {
         put_marks(out, record);
     }

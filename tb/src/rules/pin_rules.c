@@ -2,19 +2,11 @@
 
 enum {
     SURE_RESET_NS = 10000,
+    SLOWEST_PWM_NS = 20000000, /* a longer gap is seen as dark */
     CLK32K_SHORTEST_PERIOD_NS = 20000,
     CLK32K_LONGEST_PERIOD_NS = 2000000, /* after a longer gap the clock counts as new */
     CLK32K_SETTLING_NS = 30000000,
 };
-
-static const double VBAT_LOWEST = 2.7;
-static const double VBAT_HIGHEST = 5.5;
-static const double RGB_HIGHEST_MA = 30.48;
-
-/* A value that is at its limit must not pass it by rounding. */
-static bool exceeds(double value, double limit) {
-    return value > limit + 1e-9;
-}
 
 void pin_rules_resetb(pin_rules *rules, uint64_t time_ns, bool level) {
     rules->in_reset = !level;
@@ -30,9 +22,8 @@ void pin_rules_resetb(pin_rules *rules, uint64_t time_ns, bool level) {
 
 void pin_rules_wpwmin(pin_rules *rules, uint64_t time_ns, bool level, bool wpwmen) {
     const uint64_t width_ns = time_ns - rules->wpwmin_rose_ns;
-    if (level) {
-        rules->wpwmin_rose_ns = time_ns;
-    } else if (wpwmen && width_ns > 0 && width_ns < rules->chip->shortest_pwm_ns) {
+    *(level ? &rules->wpwmin_rose_ns : &rules->wpwmin_fell_ns) = time_ns;
+    if (!level && wpwmen && width_ns > 0 && width_ns < rules->chip->shortest_pwm_ns) {
         violations_add(rules->violations, RULE_PWM_PULSE, time_ns,
                        "WPWMIN was high for only %g µs while WPWMEN is set. Keep it high for at "
                        "least %g µs: lower the PWM frequency or raise its duty.",
@@ -72,31 +63,19 @@ void pin_rules_clk32k_rises(pin_rules *rules, uint64_t time_ns) {
     rules->clk32k_period_ns = period_ns;
 }
 
-void pin_rules_vbat(pin_rules *rules, uint64_t time_ns, double volts) {
-    if (exceeds(VBAT_LOWEST, volts) || exceeds(volts, VBAT_HIGHEST)) {
-        violations_add(rules->violations, RULE_SUPPLY_RANGE, time_ns,
-                       "VBAT is %g V, where the datasheet promises nothing. Keep it from %g V to "
-                       "%g V.",
-                       volts, VBAT_LOWEST, VBAT_HIGHEST);
+void pin_rules_soft_reset(pin_rules *rules, uint64_t time_ns) {
+    rules->clk32k_settled = false;
+    if (!clk32k_is_running(rules, time_ns)) {
+        pin_rules_chip_reset(rules, time_ns);
     }
 }
 
-void pin_rules_currents(pin_rules *rules, uint64_t time_ns, double pump_ma, double highest_rgb_ma) {
-    const bool pump_overloaded = exceeds(pump_ma, rules->chip->pump_rating_ma);
-    if (pump_overloaded && !rules->pump_overloaded) {
-        violations_add(rules->violations, RULE_PUMP_OVERLOAD, time_ns,
-                       "the LEDs draw %g mA from a pump that is rated for %g mA. Lower their "
-                       "currents, or light fewer at once.",
-                       pump_ma, rules->chip->pump_rating_ma);
-    }
-    rules->pump_overloaded = pump_overloaded;
+void pin_rules_chip_reset(pin_rules *rules, uint64_t time_ns) {
+    rules->clk32k_settled = rules->clk32k_has_risen = false;
+    rules->clk32k_started_ns = rules->clk32k_rose_ns = time_ns;
+    rules->clk32k_period_ns = 0;
+}
 
-    const bool rgb_overloaded = exceeds(highest_rgb_ma, RGB_HIGHEST_MA);
-    if (rgb_overloaded && !rules->rgb_overloaded) {
-        violations_add(rules->violations, RULE_RGB_OVERCURRENT, time_ns,
-                       "an RGB LED draws %g mA, and %g mA is the most allowed. Lower its current, "
-                       "or raise RISET to 100 kΩ or more.",
-                       highest_rgb_ma, RGB_HIGHEST_MA);
-    }
-    rules->rgb_overloaded = rgb_overloaded;
+bool pin_rules_wpwmin_pulses(const pin_rules *rules, uint64_t time_ns) {
+    return rules->wpwmin_fell_ns > 0 && time_ns - rules->wpwmin_fell_ns < SLOWEST_PWM_NS;
 }

@@ -1,4 +1,4 @@
-/* The rules about pins, supplies and currents. */
+/* The rules about the input pins. */
 #ifndef PIN_RULES_H
 #define PIN_RULES_H
 
@@ -12,21 +12,25 @@ typedef struct {
 
     bool in_reset;
     uint64_t resetb_fell_ns;
-    uint64_t wpwmin_rose_ns;
+    uint64_t wpwmin_rose_ns, wpwmin_fell_ns;
     bool clk32k_has_risen, clk32k_settled;
     uint64_t clk32k_started_ns, clk32k_rose_ns;
     uint64_t clk32k_period_ns; /* the last one, or 0 before the second rise */
-    bool pump_overloaded, rgb_overloaded;
 } pin_rules;
 
 /* Each is called when that signal changes. */
 void pin_rules_resetb(pin_rules *rules, uint64_t time_ns, bool level);
 void pin_rules_wpwmin(pin_rules *rules, uint64_t time_ns, bool level, bool wpwmen);
 void pin_rules_clk32k_rises(pin_rules *rules, uint64_t time_ns);
-void pin_rules_vbat(pin_rules *rules, uint64_t time_ns, double volts);
-void pin_rules_currents(pin_rules *rules, uint64_t time_ns, double pump_ma, double highest_rgb_ma);
 
-/* Whether 32KIN has run for 30 ms on end. It may have been stopped since. */
+/* The chip has come out of a reset. Only over SFTRST does a running clock count on. */
+void pin_rules_chip_reset(pin_rules *rules, uint64_t time_ns);
+void pin_rules_soft_reset(pin_rules *rules, uint64_t time_ns);
+
+/* Whether WPWMIN has been high so lately that LEDs behind it look lit. */
+bool pin_rules_wpwmin_pulses(const pin_rules *rules, uint64_t time_ns);
+
+/* Whether 32KIN has run for 30 ms on end since the last reset. It may have been stopped since. */
 bool pin_rules_clk32k_settled(const pin_rules *rules, uint64_t time_ns);
 
 #endif

@@ -4,7 +4,7 @@
 
 /* One data byte on its way to or from a register. */
 typedef struct {
-    const register_rules *rules;
+    register_rules *rules;
     violations *violations;
     uint64_t time_ns;
     uint8_t address;
@@ -21,6 +21,27 @@ typedef struct {
 uint8_t register_rules_field(const register_rules *rules, const char *name) {
     const regmap_field *field = regmap_field_named(rules->chip->map, name);
     return field ? regmap_field_code(field, rules->peek(rules->user, field->address)) : 0;
+}
+
+static uint8_t field_after(const register_rules *rules, const char *name,
+                           const bdled_sim_event *write) {
+    const regmap_field *field = regmap_field_named(rules->chip->map, name);
+    const bool is_written = write && write->reg == field->address;
+    return is_written ? regmap_field_code(field, write->byte) : register_rules_field(rules, name);
+}
+
+unsigned register_rules_enabled_leds(const register_rules *rules, const bdled_sim_event *write) {
+    unsigned leds = 0;
+    if (write && write->reg == 0 && field_after(rules, "SFTRST", write)) {
+        return 0;
+    }
+    for (const led_switch *it = rules->chip->led_switches; it->leds; it++) {
+        if (field_after(rules, it->enable, write) &&
+            (!it->group || it->codes >> field_after(rules, it->group, write) & 1)) {
+            leds |= it->leds;
+        }
+    }
+    return leds;
 }
 
 static const regmap_field *touched(const access *a, const char *name) {
@@ -112,6 +133,24 @@ static void check_rgb(const access *a) {
     }
 }
 
+static bool moves_automatic_current(const access *a) {
+    const bool is_current = strncmp(a->fields[0].name, "IU", 2) == 0 || touched(a, "STEP");
+    return (is_current && a->byte != a->held) || changes(a, "MLEDMD") || changes(a, "ALCEN");
+}
+
+static void check_fade(const access *a, chip_state chip) {
+    const register_rules *rules = a->rules;
+    if (chip.fading_down && changes(a, "MLEDEN") &&
+        !(rules->light_leads && register_rules_field(rules, "MLEDMD")) &&
+        (chip.main_is_lit || pin_rules_wpwmin_pulses(rules->pins, a->time_ns))) {
+        BROKEN(a, RULE_FADE_CUT,
+               "MLEDEN was cleared while the main group was still fading down, so the light cuts "
+               "out. Wait for the fade to end, or shorten THL.");
+    }
+    /* A fade that the light has begun stays the light's, until it has ended. */
+    a->rules->light_leads &= chip.fading_down ? !changes(a, "MLEDMD") : !moves_automatic_current(a);
+}
+
 static void check_write(const access *a, chip_state chip) {
     if (!a->reg->writable) {
         BROKEN(a, RULE_WRITE_READ_ONLY,
@@ -121,17 +160,14 @@ static void check_write(const access *a, chip_state chip) {
     }
     check_codes(a);
     if (written(a, "SFTRST")) {
+        pin_rules_soft_reset(a->rules->pins, a->time_ns);
         return;
     }
     for (size_t i = 0; i < a->rules->chip->interlock_count; i++) {
         check_interlock(a, &a->rules->chip->interlocks[i]);
     }
     check_rgb(a);
-    if (chip.fading_down && changes(a, "MLEDEN")) {
-        BROKEN(a, RULE_FADE_CUT,
-               "MLEDEN was cleared while the main group was still fading down, so the light cuts "
-               "out. Wait for the fade to end, or shorten THL.");
-    }
+    check_fade(a, chip);
     if (touched(a, "GP1MSK") && (a->byte & ~a->held & 0x0F) &&
         !pin_rules_clk32k_settled(a->rules->pins, a->time_ns)) {
         BROKEN(a, RULE_UNMASK_EARLY,
@@ -154,8 +190,7 @@ static void check_read(const access *a) {
     }
 }
 
-static void check_access(const register_rules *rules, const bdled_sim_event *event,
-                         chip_state chip) {
+static void check_access(register_rules *rules, const bdled_sim_event *event, chip_state chip) {
     const bool is_write = event->kind == BDLED_SIM_EVENT_WRITE;
     access a = {.rules = rules,
                 .violations = rules->pins->violations,

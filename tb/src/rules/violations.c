@@ -32,6 +32,9 @@ static const char *const names[RULE_COUNT] = {
     [RULE_BYTE_CUT] = "byte-cut",
     [RULE_SPLIT_WRITE] = "split-write",
     [RULE_BUS_HELD] = "bus-held",
+    [RULE_POWER_SEQUENCE] = "power-sequence",
+    [RULE_NO_HEADROOM] = "no-headroom",
+    [RULE_UNUSED_PIN] = "unused-pin",
 };
 
 const char *bdled_sim_rule_name(size_t index) {
@@ -145,7 +148,9 @@ static uint64_t forget(violations *list, rule_id broken) {
 
 void violations_suspect(violations *list, rule_id broken, uint64_t time_ns, const char *text) {
     if (!list->allowed[broken]) {
-        violations_reword(list, broken, text);
+        if (list->entries[broken].count == 0) {
+            violations_reword(list, broken, text);
+        }
         count(list, broken, time_ns);
     }
 }

@@ -32,6 +32,9 @@ typedef enum {
     RULE_BYTE_CUT,
     RULE_SPLIT_WRITE,
     RULE_BUS_HELD,
+    RULE_POWER_SEQUENCE,
+    RULE_NO_HEADROOM,
+    RULE_UNUSED_PIN,
     RULE_COUNT
 } rule_id;
 

@@ -118,6 +118,12 @@ static case_result *drive_and_judge(const session_options *options, const source
         bdled_sim_watch(on.sim, address_log_watch, addresses) != BDLED_SIM_OK) {
         needed(NULL);
     }
+    for (size_t i = 0; i < options->preset_count; i++) {
+        cursor in;
+        if (!preset_apply(&options->presets[i], from->name.chip, on.sim, &in)) {
+            session_find(&on, FINDING_NO_VERDICT, "%s", in.error);
+        }
+    }
     from->drive(&on, from->user);
     bdled_sim_conclude(on.sim);
     char doubt[256];

@@ -7,6 +7,7 @@
 
 #include "model/model.h"
 #include "outputs/recording.h"
+#include "session/preset.h"
 #include "session/results.h"
 
 /* What the user asks of every case, whichever command runs it. */
@@ -16,6 +17,8 @@ typedef struct {
     const char *junit;
     bool strict;
     const model_class *design; /* NULL for our own core */
+    preset presets[MOST_PRESETS];
+    size_t preset_count;
 } session_options;
 
 typedef struct {

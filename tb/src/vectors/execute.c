@@ -16,7 +16,6 @@ typedef struct {
 typedef struct {
     execution *run;
     call_session *driver;
-    double typical_osc_hz;
     bool holds_scl, holds_sda; /* `set` has not left the wire at 1 */
     uint64_t judged_ns;        /* when the rules will have seen what `set` did to those wires */
     size_t depth;
@@ -98,7 +97,7 @@ static bool do_set(case_state *state, const setting *set) {
     } else if (set->form == SET_SQUARE) {
         status = bdled_sim_set_square(sim, set->input, set->value, set->duty);
     } else if (set->input == BDLED_SIM_OSC) {
-        status = bdled_sim_set(sim, BDLED_SIM_OSC, state->typical_osc_hz);
+        status = bdled_sim_set(sim, BDLED_SIM_OSC, chip_find(state->run->chip)->oscillator_hz);
     } else {
         status = bdled_sim_set(sim, BDLED_SIM_LIGHT, bdled_sim_get(sim, BDLED_SIM_LIGHT));
     }
@@ -163,6 +162,13 @@ static bool do_statement(case_state *state, const statement *it) {
         return expect_violation(run, it->rule);
     case DO_ALLOW:
         return bdled_sim_allow(run->sim, bdled_sim_rule_name(it->rule));
+    case DO_UNUSED:
+        for (bdled_sim_signal led = BDLED_SIM_LED1; led <= BDLED_SIM_B2; led++) {
+            if (it->unused >> led & 1) {
+                bdled_sim_set_unused(run->sim, led);
+            }
+        }
+        return true;
     case DO_FAULT:
         return check_status(run, "fault",
                             bdled_sim_inject(run->sim, it->fault.kind, it->fault.byte));
@@ -198,7 +204,7 @@ static void name_passes(const case_state *state) {
 }
 
 bool execute_case(execution *run, const vector_file *file, const vector_case *which) {
-    case_state state = {.run = run, .typical_osc_hz = bdled_sim_get(run->sim, BDLED_SIM_OSC)};
+    case_state state = {.run = run};
     run->line = which->line;
     bool passed = true;
     for (size_t at = which->first; passed && at < which->first + which->count;) {

@@ -218,6 +218,7 @@ static const struct {
     {"wait", parse_wait},
     {"call", parse_call},
     {"allow", parse_allow},
+    {"unused", parse_unused},
     {"fault", parse_fault},
     {NULL, NULL},
 };

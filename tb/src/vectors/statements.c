@@ -286,6 +286,25 @@ bool parse_allow(cursor *in, statement *out) {
     return take_name(in, "rule", bdled_sim_rule_name, &out->rule);
 }
 
+static const char *led_name(size_t index) {
+    return index > BDLED_SIM_B2 ? NULL : index < BDLED_SIM_LED1 ? "" : probe_name(index);
+}
+
+bool parse_unused(cursor *in, statement *out) {
+    out->kind = DO_UNUSED;
+    out->unused = 0;
+    do {
+        size_t led = 0;
+        if (!take_name(in, "LED pin", led_name, &led) ||
+            !check_chips_have(in, (bdled_sim_signal)led)) {
+            return false;
+        }
+        out->unused |= UINT64_C(1) << led;
+        accept_token(in, ",");
+    } while (!at_end(in));
+    return true;
+}
+
 uint64_t statement_least_ns(const statement *it) {
     if (it->kind == DO_EXPECT) {
         return it->expect.form == HOLDS_WITHIN ? it->expect.earliest_ns : it->expect.span_ns;

@@ -48,6 +48,7 @@ typedef struct {
         DO_EXPECT,
         DO_EXPECT_VIOLATION,
         DO_ALLOW,
+        DO_UNUSED,
         DO_FAULT,
         DO_REPEAT,
         DO_END
@@ -59,7 +60,8 @@ typedef struct {
         setting set;
         uint64_t wait_ns;
         expectation expect;
-        size_t rule; /* for bdled_sim_rule_name */
+        size_t rule;     /* for bdled_sim_rule_name */
+        uint64_t unused; /* a bit for each bdled_sim_signal */
         struct {
             bdled_sim_fault kind;
             uint32_t byte;

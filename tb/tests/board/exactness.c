@@ -88,6 +88,12 @@ static void act(scenario *s, double typical_hz) {
         bdled_sim_set(s->sim, BDLED_SIM_RESETB, 0);
         bdled_sim_run(s->sim, below(s, 15000));
         bdled_sim_set(s->sim, BDLED_SIM_RESETB, 1);
+    } else if (choice == 1) {
+        const bdled_sim_signal supply = below(s, 2) ? BDLED_SIM_VBAT : BDLED_SIM_VIO;
+        const double volts = bdled_sim_get(s->sim, supply);
+        bdled_sim_set(s->sim, supply, 0);
+        bdled_sim_run(s->sim, below(s, 1U << below(s, 20)));
+        bdled_sim_set(s->sim, supply, volts);
     } else if (choice < 240) {
         write_at_random(s);
     } else if (choice < 260) {
