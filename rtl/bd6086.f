@@ -1,10 +1,12 @@
 blocks/bdled_sync.v
 blocks/bdled_reset.v
+blocks/bdled_timebase_core.v
 blocks/bdled_timebase.v
 blocks/bdled_spike_filter.v
 blocks/bdled_i2c_wires.v
 blocks/bdled_i2c_target.v
 blocks/bdled_thermal.v
+blocks/bdled_base_core.v
 blocks/bdled_base.v
 chips/bd6086_regs.v
 blocks/bdled_alc_timer.v
@@ -18,6 +20,7 @@ blocks/bdled_white_led.v
 blocks/bdled_key_switch.v
 blocks/bdled_key_pwm.v
 blocks/bdled_debounce.v
+blocks/bdled_gpio_core.v
 blocks/bdled_gpio.v
 blocks/bdled_rgb_timer.v
 blocks/bdled_rgb_channel.v

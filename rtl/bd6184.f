@@ -1,10 +1,12 @@
 blocks/bdled_sync.v
 blocks/bdled_reset.v
+blocks/bdled_timebase_core.v
 blocks/bdled_timebase.v
 blocks/bdled_spike_filter.v
 blocks/bdled_i2c_wires.v
 blocks/bdled_i2c_target.v
 blocks/bdled_thermal.v
+blocks/bdled_base_core.v
 blocks/bdled_base.v
 chips/bd6184_regs.v
 blocks/bdled_slope.v

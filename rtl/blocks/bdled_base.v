@@ -30,78 +30,37 @@ module bdled_base #(
     output wire        busy_o
 );
 
-  wire bus_rst_n, write;
-  wire reset_busy, wires_busy, thermal_busy;
+  wire chip_busy, bus_busy;
 
-  // SFTRST is bit 0 of register 00h on every chip.
-  wire soft_reset = write && addr_o == 8'h00 && wdata_o[0];
-
-  bdled_reset #(
-      .CLK_HZ(CLK_HZ)
-  ) u_reset (
+  bdled_base_core #(
+      .CLK_HZ  (CLK_HZ),
+      .LAST_REG(LAST_REG)
+  ) u_core (
       .clk_i       (clk_i),
+      .bus_clk_i   (clk_i),
       .por_ni      (por_ni),
       .resetb_ni   (resetb_ni),
-      .soft_reset_i(soft_reset),
+      .scl_i       (scl_i),
+      .sda_i       (sda_i),
+      .sda_oe_o    (sda_oe_o),
+      .too_hot_i   (too_hot_i),
+      .cooled_i    (cooled_i),
       .power_rst_no(power_rst_no),
-      .bus_rst_no  (bus_rst_n),
       .rst_no      (rst_no),
-      .busy_o      (reset_busy)
+      .step_i      (step_i),
+      .jump_i      (38'd0),
+      .phase_o     (phase_o),
+      .tap_o       (tap_o),
+      .shutdown_o  (shutdown_o),
+      .addr_o      (addr_o),
+      .write_o     (write_o),
+      .wdata_o     (wdata_o),
+      .rdata_i     (rdata_i),
+      .busy_o      (chip_busy),
+      .bus_busy_o  (bus_busy)
   );
 
-  bdled_timebase u_timebase (
-      .clk_i  (clk_i),
-      .rst_ni (power_rst_no),
-      .step_i (step_i),
-      .phase_o(phase_o),
-      .tap_o  (tap_o)
-  );
-
-  // The wires are followed through a hardware reset, so that its end cannot look like a START.
-  wire scl_rise, scl_fall, start, stop, sda;
-  bdled_i2c_wires #(
-      .CLK_HZ(CLK_HZ)
-  ) u_wires (
-      .clk_i     (clk_i),
-      .rst_ni    (power_rst_no),
-      .scl_i     (scl_i),
-      .sda_i     (sda_i),
-      .scl_rise_o(scl_rise),
-      .scl_fall_o(scl_fall),
-      .start_o   (start),
-      .stop_o    (stop),
-      .sda_o     (sda),
-      .busy_o    (wires_busy)
-  );
-
-  bdled_i2c_target #(
-      .LAST_REG(LAST_REG)
-  ) u_target (
-      .clk_i     (clk_i),
-      .rst_ni    (bus_rst_n),
-      .scl_rise_i(scl_rise),
-      .scl_fall_i(scl_fall),
-      .start_i   (start),
-      .stop_i    (stop),
-      .sda_i     (sda),
-      .sda_oe_o  (sda_oe_o),
-      .addr_o    (addr_o),
-      .write_o   (write),
-      .wdata_o   (wdata_o),
-      .rdata_i   (rdata_i)
-  );
-
-  bdled_thermal u_thermal (
-      .clk_i     (clk_i),
-      .rst_ni    (power_rst_no),
-      .too_hot_i (too_hot_i),
-      .cooled_i  (cooled_i),
-      .shutdown_o(shutdown_o),
-      .busy_o    (thermal_busy)
-  );
-
-  assign write_o = write && !soft_reset;
-  assign busy_o  = reset_busy || wires_busy || thermal_busy;
+  assign busy_o = chip_busy || bus_busy;
 
 endmodule
 

@@ -29,62 +29,30 @@ module bdled_gpio (
     output wire        busy_o
 );
 
-  // Half a period of the 31.25 kHz clock on GPIO1.
-  localparam [14:0] TAP_16 = 15'd16;
+  wire [8:0] unused_idle_rises;
 
-  reg        clk32k_q;
-  reg  [7:0] divider_q;
-  reg  [3:0] flags_q;
-  reg        intb_oe_q;
-  reg        clock_q;
-
-  wire       clk32k_rises = clk32k_i && !clk32k_q;
-  wire       sample = clk32k_rises && &divider_q;
-  wire [3:0] changes;
-
-  wire [14:0] toggle_tap = clock_out_i && is_output_i[0] ? TAP_16 : 15'd0;
-  wire        clock_toggles = |(tap_i & toggle_tap);
-
-  genvar pin;
-  generate
-    for (pin = 0; pin < 4; pin = pin + 1) begin : g_pin
-      bdled_debounce u_debounce (
-          .clk_i    (clk_i),
-          .rst_ni   (rst_ni),
-          .enable_i (!is_output_i[pin]),
-          .sample_i (sample),
-          .pin_i    (gpio_i[pin]),
-          .level_o  (data_o[pin]),
-          .changes_o(changes[pin])
-      );
-    end
-  endgenerate
-
-  always @(posedge clk_i or negedge rst_ni) begin
-    if (!rst_ni) begin
-      clk32k_q  <= 1'b0;
-      divider_q <= 8'd0;
-      flags_q   <= 4'h0;
-      intb_oe_q <= 1'b0;
-      clock_q   <= 1'b0;
-    end else begin
-      clk32k_q <= clk32k_i;
-      // A change in the clock of a clear is kept.
-      flags_q  <= changes | (clear_i ? 4'h0 : flags_q);
-      if (clk32k_rises) begin
-        divider_q <= divider_q + 8'd1;
-        intb_oe_q <= |(changes & unmasked_i);
-      end
-      if (clock_toggles) clock_q <= !clock_q;
-    end
-  end
-
-  assign flags_o   = flags_q;
-  assign gpio_o    = {level_i[3:1], clock_out_i ? clock_q : level_i[0]};
-  assign gpio_oe_o = is_output_i & (push_pull_i | ~gpio_o);
-  assign intb_oe_o = intb_oe_q;
-  assign await_o   = toggle_tap;
-  assign busy_o    = rst_ni && clk32k_i != clk32k_q;
+  bdled_gpio_core u_core (
+      .clk_i          (clk_i),
+      .rst_ni         (rst_ni),
+      .tap_i          (tap_i),
+      .is_output_i    (is_output_i),
+      .push_pull_i    (push_pull_i),
+      .level_i        (level_i),
+      .unmasked_i     (unmasked_i),
+      .clock_out_i    (clock_out_i),
+      .clear_i        (clear_i),
+      .data_o         (data_o),
+      .flags_o        (flags_o),
+      .clk32k_i       (clk32k_i),
+      .gpio_i         (gpio_i),
+      .gpio_o         (gpio_o),
+      .gpio_oe_o      (gpio_oe_o),
+      .intb_oe_o      (intb_oe_o),
+      .await_o        (await_o),
+      .busy_o         (busy_o),
+      .idle_rises_o   (unused_idle_rises),
+      .skipped_rises_i(8'd0)
+  );
 
 endmodule
 

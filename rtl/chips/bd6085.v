@@ -45,13 +45,14 @@ module bd6085 #(
 
   wire [37:0] unused_phase;
   wire [14:0] unused_await;
-  wire        unused_busy;
+  wire        unused_busy, unused_bus_busy;
   wire [ 7:0] unused_peek_data;
 
   bd6085_core #(
       .CLK_HZ(CLK_HZ)
   ) u_core (
       .clk_i       (clk_i),
+      .bus_clk_i   (clk_i),
       .por_ni      (por_ni),
       .resetb_ni   (resetb_ni),
       .scl_i       (scl_i),
@@ -78,9 +79,11 @@ module bd6085 #(
       .too_hot_i   (too_hot_i),
       .cooled_i    (cooled_i),
       .step_i      (STEP[37:0]),
+      .jump_i      (38'd0),
       .phase_o     (unused_phase),
       .await_o     (unused_await),
       .busy_o      (unused_busy),
+      .bus_busy_o  (unused_bus_busy),
       .peek_addr_i (8'h00),
       .peek_data_o (unused_peek_data)
   );

@@ -37,11 +37,15 @@ module bd6085_core #(
     // Temperature comparators: at or above the trip point, at or below the release point.
     input  wire        too_hot_i,
     input  wire        cooled_i,
-    // For a bench: the timebase, what the next edges matter for, and any register.
+    // For a bench: the bus's branch of the clock, the timebase, what the next edges matter for, and
+    // any register.
+    input  wire        bus_clk_i,
     input  wire [37:0] step_i,
+    input  wire [37:0] jump_i,
     output wire [37:0] phase_o,
     output wire [14:0] await_o,
     output wire        busy_o,
+    output wire        bus_busy_o,
     input  wire [ 7:0] peek_addr_i,
     output wire [ 7:0] peek_data_o
 );
@@ -50,11 +54,12 @@ module bd6085_core #(
   wire [7:0] addr, wdata, rdata;
   wire [14:0] tap;
 
-  bdled_base #(
+  bdled_base_core #(
       .CLK_HZ  (CLK_HZ),
       .LAST_REG(8'h06)
   ) u_base (
       .clk_i       (clk_i),
+      .bus_clk_i   (bus_clk_i),
       .por_ni      (por_ni),
       .resetb_ni   (resetb_ni),
       .scl_i       (scl_i),
@@ -65,6 +70,7 @@ module bd6085_core #(
       .power_rst_no(power_rst_n),
       .rst_no      (rst_n),
       .step_i      (step_i),
+      .jump_i      (jump_i),
       .phase_o     (phase_o),
       .tap_o       (tap),
       .shutdown_o  (shutdown),
@@ -72,7 +78,8 @@ module bd6085_core #(
       .write_o     (write),
       .wdata_o     (wdata),
       .rdata_i     (rdata),
-      .busy_o      (base_busy)
+      .busy_o      (base_busy),
+      .bus_busy_o  (bus_busy_o)
   );
 
   wire pump_up, pins_busy;

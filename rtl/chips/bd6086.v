@@ -79,7 +79,8 @@ module bd6086 #(
 
   wire [37:0] unused_phase;
   wire [14:0] unused_await;
-  wire        unused_busy;
+  wire        unused_busy, unused_bus_busy;
+  wire [ 8:0] unused_idle_rises;
   wire [ 7:0] unused_peek_data;
   wire        unused_fading_down;
   wire [ 3:0] unused_ambient;
@@ -90,6 +91,7 @@ module bd6086 #(
       .CLK_HZ(CLK_HZ)
   ) u_core (
       .clk_i          (clk_i),
+      .bus_clk_i      (clk_i),
       .por_ni         (por_ni),
       .resetb_ni      (resetb_ni),
       .scl_i          (scl_i),
@@ -145,9 +147,14 @@ module bd6086 #(
       .too_hot_i      (too_hot_i),
       .cooled_i       (cooled_i),
       .step_i         (STEP[37:0]),
+      .jump_i         (38'd0),
       .phase_o        (unused_phase),
       .await_o        (unused_await),
       .busy_o         (unused_busy),
+      .bus_busy_o     (unused_bus_busy),
+      .skipped_level_i(1'b0),
+      .skipped_rises_i(8'd0),
+      .idle_rises_o   (unused_idle_rises),
       .peek_addr_i    (8'h00),
       .peek_data_o    (unused_peek_data),
       .fading_down_o  (unused_fading_down),

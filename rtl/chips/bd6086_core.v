@@ -70,29 +70,38 @@ module bd6086_core #(
     // Temperature comparators: at or above the trip point, at or below the release point.
     input  wire        too_hot_i,
     input  wire        cooled_i,
-    // For a bench: the timebase, what the next edges matter for, any register, and what the rules
-    // need.
+    // For a bench: the bus's branch of the clock, the timebase, what the next edges matter for, any
+    // register, and what the rules need.
+    input  wire        bus_clk_i,
     input  wire [37:0] step_i,
+    input  wire [37:0] jump_i,
     output wire [37:0] phase_o,
     output wire [14:0] await_o,
     output wire        busy_o,
+    output wire        bus_busy_o,
     input  wire [ 7:0] peek_addr_i,
     output wire [ 7:0] peek_data_o,
     output wire        fading_down_o,
     output wire [ 3:0] ambient_o,
     output wire        ambient_ready_o,
-    output wire        sensing_o
+    output wire        sensing_o,
+    // A bench that jumps over 32KIN holds that pin low, and gives its level here, two edges late as
+    // from the synchroniser. See bdled_gpio_core.
+    input  wire        skipped_level_i,
+    input  wire [ 7:0] skipped_rises_i,
+    output wire [ 8:0] idle_rises_o
 );
 
   wire power_rst_n, rst_n, shutdown, write, base_busy;
   wire [7:0] addr, wdata, rdata, regs_peek;
   wire [14:0] tap;
 
-  bdled_base #(
+  bdled_base_core #(
       .CLK_HZ  (CLK_HZ),
       .LAST_REG(8'h39)
   ) u_base (
       .clk_i       (clk_i),
+      .bus_clk_i   (bus_clk_i),
       .por_ni      (por_ni),
       .resetb_ni   (resetb_ni),
       .scl_i       (scl_i),
@@ -103,6 +112,7 @@ module bd6086_core #(
       .power_rst_no(power_rst_n),
       .rst_no      (rst_n),
       .step_i      (step_i),
+      .jump_i      (jump_i),
       .phase_o     (phase_o),
       .tap_o       (tap),
       .shutdown_o  (shutdown),
@@ -110,7 +120,8 @@ module bd6086_core #(
       .write_o     (write),
       .wdata_o     (wdata),
       .rdata_i     (rdata),
-      .busy_o      (base_busy)
+      .busy_o      (base_busy),
+      .bus_busy_o  (bus_busy_o)
   );
 
   wire wpwmin, osync, clk32k, rgb1cnt, rgb2cnt, reg1en, reg2en, reg1md, reg2md, reg2vsel, pump_up,
@@ -363,25 +374,27 @@ module bd6086_core #(
 
   assign kblt_oe_o = kbod || !kblt_o;
 
-  bdled_gpio u_gpio (
-      .clk_i      (clk_i),
-      .rst_ni     (rst_n),
-      .tap_i      (tap),
-      .is_output_i(gpdir),
-      .push_pull_i(gpood),
-      .level_i    (gpolv),
-      .unmasked_i (gpmsk),
-      .clock_out_i(gpo1osc),
-      .clear_i    (gpclr),
-      .data_o     (gpdat),
-      .flags_o    (gpint),
-      .clk32k_i   (clk32k),
-      .gpio_i     (gpio),
-      .gpio_o     (gpio_o),
-      .gpio_oe_o  (gpio_oe_o),
-      .intb_oe_o  (intb_oe_o),
-      .await_o    (gpio_await),
-      .busy_o     (gpio_busy)
+  bdled_gpio_core u_gpio (
+      .clk_i          (clk_i),
+      .rst_ni         (rst_n),
+      .tap_i          (tap),
+      .is_output_i    (gpdir),
+      .push_pull_i    (gpood),
+      .level_i        (gpolv),
+      .unmasked_i     (gpmsk),
+      .clock_out_i    (gpo1osc),
+      .clear_i        (gpclr),
+      .data_o         (gpdat),
+      .flags_o        (gpint),
+      .clk32k_i       (clk32k || skipped_level_i),
+      .gpio_i         (gpio),
+      .gpio_o         (gpio_o),
+      .gpio_oe_o      (gpio_oe_o),
+      .intb_oe_o      (intb_oe_o),
+      .await_o        (gpio_await),
+      .busy_o         (gpio_busy),
+      .idle_rises_o   (idle_rises_o),
+      .skipped_rises_i(skipped_rises_i)
   );
 
   // ---- RGB ----------------------------------------------------------------------------------------

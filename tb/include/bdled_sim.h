@@ -45,6 +45,7 @@ typedef struct {
                               i2c-timing reports only what misses its limit by more */
     uint32_t rise_ns;      /* a released SCL or SDA stays low for this long */
     uint32_t pin_call_ns;  /* the chip time that bdled_sim_gpio_write or _read takes */
+    bool trace_board;      /* trace the board's signals without the RTL, which is much quicker */
 } bdled_sim_options;
 
 /* The chips' names, "bd6084" and so on, for index 0, 1, ... and NULL past the last. */
@@ -283,7 +284,8 @@ typedef struct {
 } bdled_sim_event;
 
 /* Adds a watcher, for the rest of the board's life. It may read the board, and must not set
- * anything or pass time. */
+ * anything or pass time. NULL is refused with BDLED_SIM_OUT_OF_RANGE. A watcher hears every edge of
+ * a square wave, which a board without one jumps over. */
 bdled_sim_status bdled_sim_watch(bdled_sim *sim,
                                  void (*watcher)(const bdled_sim_event *event, void *user),
                                  void *user);

@@ -8,6 +8,7 @@ MODELS := $(BUILD)/models
 FST_NEEDS_LZ4 = $(wildcard $(VERILATOR_INCLUDE)/fstcpp)
 
 rtl_files = $(addprefix rtl/,$(shell cat rtl/$(1).f))
+model_files = $(if $(filter empty,$(1)),tb/src/cores/empty.vlt,$(call rtl_files,$(1)))
 
 # Lint is `make lint`'s business: a newer Verilator's warning must not stop a build.
 VERILATOR_FLAGS := --cc -O3 -Wno-fatal -Wno-lint -Wno-style --timescale 1ns/1ns --x-assign fast \
@@ -19,7 +20,7 @@ model_flags = -Itb/src -Itb/include -isystem $(MODELS)/$(1) -DMODEL_HEADER='"V$(
 	-DMODEL_TOP=V$(1) -DMODEL_CLASS=bdled_sim_model_$(1)
 
 RUNTIME_OBJECTS := $(addprefix $(MODELS)/,verilated.o verilated_fst_c.o verilated_threads.o)
-MODEL_OBJECTS := $(foreach chip,$(CHIPS),$(MODELS)/$(chip)-fast.o $(MODELS)/$(chip)-slow.o)
+MODEL_OBJECTS := $(foreach chip,$(CHIPS) empty,$(MODELS)/$(chip)-fast.o $(MODELS)/$(chip)-slow.o)
 
 $(SIM_LIB): $(MODEL_OBJECTS) $(RUNTIME_OBJECTS)
 
@@ -33,11 +34,11 @@ need-verilator: need-compiler
 
 # Two files for each chip gather Verilator's many: what runs on every edge, and all the rest.
 .SECONDEXPANSION:
-$(MODELS)/%-fast.cpp $(MODELS)/%-slow.cpp: $$(call rtl_files,$$*) $(MODEL_SOURCES) $(SETTINGS_FILE) | need-verilator
+$(MODELS)/%-fast.cpp $(MODELS)/%-slow.cpp: $$(call model_files,$$*) $(MODEL_SOURCES) $(SETTINGS_FILE) | need-verilator
 	@echo "  verilate $*"
 	$(Q)rm -rf $(MODELS)/$* && mkdir -p $(MODELS)/$*
 	$(Q)$(VERILATOR) $(VERILATOR_FLAGS) --Mdir $(MODELS)/$* --prefix V$* --top-module board \
-		-DCORE=$*_core $(MODEL_SOURCES) $(call rtl_files,$*) >/dev/null
+		-D$* -DCORE=$*_core $(call model_files,$*) $(MODEL_SOURCES) >/dev/null
 	$(Q)cd $(MODELS) && ls $*/*.cpp | sed 's/.*/#include "&"/' >$*.list && \
 		grep -E 'Slow|Syms' $*.list >$*-slow.cpp && grep -vE 'Slow|Syms' $*.list >$*-fast.cpp && \
 		echo '#include "cores/model.cpp"' >>$*-fast.cpp

@@ -14,6 +14,7 @@ constexpr uint64_t STEP_FOR_1_MHZ = (UINT64_C(1) << 24) / CLK_MHZ;
 void toggle(Vbd6086 &top, uint64_t edges) {
     for (uint64_t i = 0; i < edges; i++) {
         top.edge_i = !top.edge_i;
+        top.bus_edge_i = top.edge_i;
         top.eval();
     }
 }

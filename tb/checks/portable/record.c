@@ -1,8 +1,8 @@
 /* Makes bdled-sim append what passes the chip's ports to the file $RECORDING, for replay.sv. The
  * linker's --wrap puts it between the board and each model. Run it with --jobs 1.
  *
- * A line is one edge: its step in hex, then the inputs before it and the outputs after it, in
- * binary and in the order of ports.svh. */
+ * A line is one edge: its step and its jump in hex, then the inputs before it and the outputs after
+ * it, in binary and in the order of ports.svh. */
 #include <err.h>
 #include <inttypes.h>
 #include <stdio.h>
@@ -87,14 +87,14 @@ static void drive(model *chip, const model_inputs *inputs) {
     recorder.model->drive(chip, inputs);
 }
 
-static void clock_edge(model *chip, uint64_t step, model_status *status) {
-    recorder.model->clock(chip, step, status);
+static void clock_edge(model *chip, const model_edge *edge, model_status *status) {
+    recorder.model->clock(chip, edge, status);
     if (!recorder.was_reset) {
         return;
     }
     model_outputs outputs;
     recorder.model->read_outputs(chip, &outputs);
-    fprintf(recorder.file, "%" PRIx64 " ", step);
+    fprintf(recorder.file, "%" PRIx64 " %" PRIx64 " ", edge->step, edge->jump);
     put_inputs(&recorder.inputs);
     fputc(' ', recorder.file);
     put_outputs(&outputs, status->sda_oe);
@@ -109,17 +109,16 @@ static uint8_t peek(model *chip, uint8_t reg) {
     return recorder.model->peek(chip, reg);
 }
 
-static bool refuse_trace(model *chip, const char *path) {
-    (void)chip;
-    errx(2, "%s: the recorder writes no waves", path);
-}
-
 #define RECORD(chip)                                                                               \
     extern const model_class __real_bdled_sim_model_##chip;                                        \
     static model *create_##chip(uint32_t seed, bool traceable) {                                   \
         return create(&__real_bdled_sim_model_##chip, seed, traceable);                            \
     }                                                                                              \
-    const model_class __wrap_bdled_sim_model_##chip = {                                            \
-        create_##chip, destroy, drive, clock_edge, read_outputs, peek, refuse_trace, NULL, NULL};
+    const model_class __wrap_bdled_sim_model_##chip = {.create = create_##chip,                    \
+                                                       .destroy = destroy,                         \
+                                                       .drive = drive,                             \
+                                                       .clock = clock_edge,                        \
+                                                       .read_outputs = read_outputs,               \
+                                                       .peek = peek};
 
 EACH_CHIP(RECORD)

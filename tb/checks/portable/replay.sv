@@ -26,18 +26,19 @@ module replay #(
 
   string path;
   integer file, line = 0;
-  reg [37:0] step;
+  reg [37:0] step, jump;
 
   initial begin
     if (!$value$plusargs("recording=%s", path)) $fatal(1, "give +recording=FILE");
     file = $fopen(path, "r");
-    while ($fscanf(file, "%h %b %b\n", step, inputs, recorded) == 3) begin
+    while ($fscanf(file, "%h %h %b %b\n", step, jump, inputs, recorded) == 4) begin
       line = line + 1;
       #1;
-      // The first edge is a single one. From there on the top jumps as the bench did.
+      // The first edge has the top's own step. From there on the top jumps as the bench did.
       if (line == 1) begin
         if (chip.u_core.step_i !== step) $fatal(1, "%s: the top has another oscillator", path);
         force chip.u_core.step_i = step;
+        force chip.u_core.jump_i = jump;
       end
       #1 clk_i = 1'b1;
       #1 clk_i = 1'b0;

@@ -62,7 +62,7 @@ int main(int argc, char **argv) {
         return 2;
     }
     snprintf(path, sizeof path, "%s/leds", argv[1]);
-    bus_listing listing = {.out = fopen(path, "w"), .map = chip_find("bd6086")->map};
+    bus_listing listing = {.out = fopen(path, "w"), .chip = chip_find("bd6086")};
     bool ran = listing.out && bdled_sim_watch(board.sim, listing_watch, &listing) == BDLED_SIM_OK &&
                run_firmware(board.sim);
     if (listing.out) {

@@ -2,35 +2,42 @@
 
 #include <math.h>
 
-#include "rules/instants.h"
-
-static const uint64_t PHASE_MASK = (UINT64_C(1) << MODEL_PHASE_BITS) - 1;
-
 void clock_set_oscillator(chip_clock *clock, double hz) {
     clock->step = (uint64_t)llround(ldexp(hz / (CLK_MHZ * 1e6), MODEL_FRACTION_BITS));
 }
 
 static uint64_t phase_now(const chip_clock *clock) {
-    return (clock->status.phase + clock->jump) & PHASE_MASK;
+    return (clock->status.phase + clock->jump) & MODEL_PHASE_MASK;
 }
 
-/* How many edges from now on, up to `most`, are sure to change nothing but the phase. */
-static uint64_t idle_edges(const chip_clock *clock, uint64_t most) {
+/* How many edges from now on, up to `most`, are sure to change nothing but the phase, the count of
+ * 32KIN and the I2C target. */
+static uint64_t idle_edges(const chip_clock *clock, uint16_t awaited, uint64_t most) {
     /* The core cannot know of a new input before it is clocked. */
     if (clock->inputs_moved || (clock->status.busy && clock->inputs.por_n)) {
         return 0;
     }
+    most = earlier(most, clock->clk32k.due_edge - 1 - clock->edges);
     /* The power-on reset holds every flip-flop, whatever the blocks would do. */
-    if (clock->status.awaited == 0 || !clock->inputs.por_n) {
+    if (awaited == 0 || !clock->inputs.por_n) {
         return most;
     }
     /* The fastest awaited tap fires first: when the phase below its bit overflows. */
-    const uint64_t fastest = clock->status.awaited & -(uint64_t)clock->status.awaited;
+    const uint64_t fastest = awaited & -(uint64_t)awaited;
     const uint64_t room = ~phase_now(clock) & ((fastest << MODEL_FRACTION_BITS) - 1);
     if (room < clock->step) {
         return 0;
     }
-    return most == 1 ? 1 : earlier(room / clock->step, most);
+    return most <= 1 ? most : earlier(room / clock->step, most);
+}
+
+static bool bus_is_busy(const chip_clock *clock) {
+    return clock->bus_moved || (clock->status.bus_busy && clock->inputs.por_n);
+}
+
+uint64_t clock_rests_until(const chip_clock *clock, uint16_t awaited, uint64_t limit_ns) {
+    const uint64_t most = bus_is_busy(clock) ? 0 : last_edge_by(limit_ns) - clock->edges;
+    return time_of_edge(clock->edges + idle_edges(clock, awaited, most));
 }
 
 /* The carries of the timebase's adder. */
@@ -38,61 +45,68 @@ static uint64_t taps_of(uint64_t phase, uint64_t step) {
     return ((phase + step) ^ phase ^ step) >> MODEL_FRACTION_BITS;
 }
 
-/* Whether one evaluation can take both the jump and the edge after it. If that edge fires no
- * awaited tap, the two are only a longer jump, at whose end the synchronisers take their pins. If
- * it fires one, the blocks must see the very taps that they would have seen. */
-static bool edge_can_carry_jump(const chip_clock *clock) {
-    const uint64_t taps = taps_of(phase_now(clock), clock->step);
-    return (taps & clock->status.awaited) == 0 ||
-           taps == taps_of(clock->status.phase, (clock->jump + clock->step) & PHASE_MASK);
-}
-
-static void clock_model(chip_clock *clock, uint64_t step) {
-    clock->design->clock(clock->model, (clock->jump + step) & PHASE_MASK, &clock->status);
-    clock->jump = 0;
-}
-
-void clock_catch_up(chip_clock *clock) {
-    if (clock->jump != 0) {
-        clock_model(clock, 0);
-    }
-    clock->design->drive(clock->model, &clock->inputs);
-}
-
 static void clock_edge(chip_clock *clock) {
-    if (clock->jump != 0 && !edge_can_carry_jump(clock)) {
-        clock_model(clock, 0);
-    }
     const bool has_power = clock->inputs.por_n && !clock->lost_power;
-    if (clock->inputs_moved) {
+    if (clock->inputs_moved || clock->bus_moved) {
         model_inputs inputs = clock->inputs;
         inputs.por_n = has_power;
         clock->design->drive(clock->model, &inputs);
         clock->inputs_moved = clock->lost_power;
-        clock->lost_power = false;
+        clock->lost_power = clock->bus_moved = false;
     }
-    clock_model(clock, clock->step);
     clock->edges++;
+    clock->activity.evaluations++;
+    clock->activity.awaited |= clock->status.awaited;
+    clock->activity.ticked |= (taps_of(phase_now(clock), clock->step) & clock->status.awaited) ||
+                              clock->edges == clock->clk32k.due_edge;
+
+    model_edge edge = {.step = clock->step, .jump = clock->jump & MODEL_PHASE_MASK};
+    clock->jump = 0;
+    if (clock->clk32k.on) {
+        tally_give(&clock->clk32k, clock->edges, &edge);
+        clock->design->clock(clock->model, &edge, &clock->status);
+        tally_schedule(&clock->clk32k, clock->status.idle_rises);
+    } else {
+        clock->design->clock(clock->model, &edge, &clock->status);
+    }
     /* That reset needs no edge, and so the design cannot tell what it has changed. */
     clock->status.changed |= has_power != clock->had_power;
     clock->had_power = has_power;
 }
 
+static void jump_over(chip_clock *clock, uint64_t edges) {
+    clock->jump += edges * clock->step;
+    clock->edges += edges;
+}
+
+static void clock_bus(chip_clock *clock) {
+    clock->design->clock_bus(clock->model, clock->inputs.scl, clock->inputs.sda, &clock->status);
+    clock->bus_moved = false;
+    clock->activity.evaluations++;
+    jump_over(clock, 1);
+}
+
+static bool next_edge_matters(const chip_clock *clock) {
+    return bus_is_busy(clock) || idle_edges(clock, clock->status.awaited, 1) == 0;
+}
+
 static bool clock_to_edge(chip_clock *clock, uint64_t last, clock_attention attention) {
     const bool sda_oe = clock->status.sda_oe;
     while (clock->edges < last) {
-        const uint64_t idle = idle_edges(clock, clock->every_edge ? 1 : last - clock->edges);
-        if (idle > 0 && !clock->every_edge) {
-            clock->jump += idle * clock->step;
-            clock->edges += idle;
-        } else {
+        const bool for_bus = bus_is_busy(clock);
+        const uint64_t most = for_bus || clock->every_edge ? 1 : last - clock->edges;
+        const uint64_t idle = idle_edges(clock, clock->status.awaited, most);
+        bool must_see = attention == SEE_ALL || (attention == SEE_ENABLES && for_bus);
+        if (idle == 0 || clock->every_edge || (for_bus && !clock->design->clock_bus)) {
             clock_edge(clock);
-            if (clock->status.changed || clock->status.sda_oe != sda_oe ||
-                (attention >= SEE_STATE && idle == 0)) {
-                return true;
-            }
+            must_see |= clock->status.changed || (attention >= SEE_STATE && idle == 0);
+        } else if (for_bus) {
+            clock_bus(clock);
+        } else {
+            jump_over(clock, idle);
         }
-        if (attention == SEE_ALL || (attention == SEE_ENABLES && idle_edges(clock, 1) == 0)) {
+        if (must_see || clock->status.sda_oe != sda_oe ||
+            (attention == SEE_ENABLES && next_edge_matters(clock))) {
             return true;
         }
     }
@@ -116,13 +130,13 @@ static void clock_with_resets(chip_clock *clock, bool por_n, bool resetb) {
 }
 
 void clock_power_up(chip_clock *clock, uint32_t seed) {
+    clock->clk32k.due_edge = NEVER;
     /* A reset that is low from the start has no edge, so it begins high. */
     clock_with_resets(clock, true, false);
     clock_with_resets(clock, false, false);
     clock_with_resets(clock, true, false);
     /* A real oscillator's divider stands anywhere when the firmware starts. */
-    const uint64_t random_phase = seed * UINT64_C(0x9E3779B97F4A7C15) >> (64 - MODEL_PHASE_BITS);
-    clock_model(clock, random_phase);
+    clock->jump = seed * UINT64_C(0x9E3779B97F4A7C15) >> (64 - MODEL_PHASE_BITS);
     clock_with_resets(clock, true, true);
     clock->now_ns = clock->edges = 0;
 }

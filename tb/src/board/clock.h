@@ -2,7 +2,14 @@
 #ifndef CLOCK_H
 #define CLOCK_H
 
-#include "model/model.h"
+#include "board/tally.h"
+
+/* What the design has been through since this was last zeroed. */
+typedef struct {
+    uint64_t evaluations;
+    uint16_t awaited; /* every tap that was, at some time */
+    bool ticked;      /* one of them fired, or a rise of 32KIN mattered */
+} clock_activity;
 
 typedef struct {
     /* The owner fills these in. */
@@ -10,9 +17,11 @@ typedef struct {
     model *model;
     bool every_edge;
 
-    /* Whoever changes `inputs` sets `inputs_moved`. */
+    /* Whoever changes `inputs` sets `inputs_moved`, or for SCL and SDA `bus_moved`. */
     model_inputs inputs;
-    bool inputs_moved;
+    bool inputs_moved, bus_moved;
+    tally clk32k;
+    clock_activity activity;
     bool lost_power; /* since the last edge, however briefly */
 
     model_status status; /* after the last edge */
@@ -39,7 +48,8 @@ void clock_power_up(chip_clock *clock, uint32_t seed);
 /* Moves to `until_ns` and returns false, or to an edge that must be seen and returns true. */
 bool clock_run(chip_clock *clock, uint64_t until_ns, clock_attention attention);
 
-/* Between edges the design lags in its phase and its inputs. This brings it up to now. */
-void clock_catch_up(chip_clock *clock);
+/* Until when the design stays at rest if no input moves and it awaits these taps, up to `limit_ns`.
+ */
+uint64_t clock_rests_until(const chip_clock *clock, uint16_t awaited, uint64_t limit_ns);
 
 #endif

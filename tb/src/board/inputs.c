@@ -16,7 +16,7 @@ bdled_sim_status bdled_sim_set(bdled_sim *sim, bdled_sim_signal input, double va
         return BDLED_SIM_OUT_OF_RANGE;
     }
     if (info->is_pin) {
-        squares_stop(&sim->squares, input);
+        wiring_stop_square(sim, input);
         wiring_drive_pin(sim, input, value > 0);
     } else {
         wiring_set_surroundings(sim, input, value);
@@ -38,6 +38,7 @@ bdled_sim_status bdled_sim_set_square(bdled_sim *sim, bdled_sim_signal pin, doub
     if (high_ns < 1 || high_ns > period_ns - 1) {
         return bdled_sim_set(sim, pin, high_ns >= 1);
     }
+    wiring_stop_square(sim, pin);
     squares_start(&sim->squares, pin, sim->clock.now_ns, period_ns, (uint64_t)high_ns);
     wiring_drive_pin(sim, pin, true);
     return BDLED_SIM_OK;

@@ -31,14 +31,15 @@ bdled_sim_status bdled_sim_open_design(bdled_sim **sim, const char *chip,
     board->chip = chip_find(chip);
     board->clock.every_edge = chosen.every_edge || chosen.trace_clock;
     board->clock.design = design ? design : core_of(chip_index(chip));
-    board->clock.model = board->clock.design->create(chosen.seed, chosen.waves != NULL);
+    board->clock.model =
+        board->clock.design->create(chosen.seed, chosen.waves && !chosen.trace_board);
     if (board->clock.model == NULL) {
         free(board);
         return BDLED_SIM_NO_MEMORY;
     }
     wiring_connect(board, &chosen);
     power_up(board, chosen.seed);
-    if (chosen.waves && waves_open(&board->waves, chosen.waves, chosen.trace_clock) != 0) {
+    if (chosen.waves && waves_open(&board->waves, &chosen) != 0) {
         return bdled_sim_close(board);
     }
     *sim = board;

@@ -1,6 +1,7 @@
 /* The library's calls that look at a board: signals, registers, events and broken rules. */
 #include <math.h>
 
+#include "board/observe.h"
 #include "board/wiring.h"
 
 double bdled_sim_get(const bdled_sim *sim, bdled_sim_signal signal) {
@@ -16,11 +17,20 @@ uint8_t bdled_sim_peek(bdled_sim *sim, uint8_t reg) {
     return sim->clock.design->peek(sim->clock.model, reg);
 }
 
+bdled_sim_status bdled_sim_watch_only(bdled_sim *sim, signal_set wanted,
+                                      void (*watcher)(const bdled_sim_event *event, void *user),
+                                      void *user) {
+    if (watcher == NULL) {
+        return BDLED_SIM_OUT_OF_RANGE;
+    }
+    return signals_watch(&sim->signals, (watch){wanted, watcher, user}) ? BDLED_SIM_OK
+                                                                        : BDLED_SIM_NO_MEMORY;
+}
+
 bdled_sim_status bdled_sim_watch(bdled_sim *sim,
                                  void (*watcher)(const bdled_sim_event *event, void *user),
                                  void *user) {
-    return signals_watch(&sim->signals, (watch){watcher, user}) ? BDLED_SIM_OK
-                                                                : BDLED_SIM_NO_MEMORY;
+    return bdled_sim_watch_only(sim, ALL_SIGNALS, watcher, user);
 }
 
 const bdled_sim_violation *bdled_sim_violation_at(const bdled_sim *sim, size_t index) {

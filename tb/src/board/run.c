@@ -1,6 +1,7 @@
 #include "board/run.h"
 
-#include "board/wiring.h"
+#include "board/observe.h"
+#include "board/periodic.h"
 
 /* Over a year, and far from overflowing the clock's sums. */
 static const uint64_t END_OF_TIME_NS = UINT64_C(1) << 55;
@@ -12,8 +13,10 @@ static uint64_t listeners_due_ns(const bdled_sim *sim) {
                    sim->monitor.rules.due_ns);
 }
 
-static uint64_t next_stimulus_ns(const bdled_sim *sim) {
-    const uint64_t pins_ns = earlier(sim->squares.next_ns, wires_due_ns(&sim->wires));
+/* Any but a move of WPWMIN. */
+static uint64_t next_stimulus_ns(const bdled_sim *sim, signal_set seen) {
+    const uint64_t squares_ns = earlier(sim->squares.next_ns, clk32k_due_ns(sim, seen));
+    const uint64_t pins_ns = earlier(squares_ns, wires_due_ns(&sim->wires));
     const uint64_t power_ns = earlier(sim->analog.regulators.due_ns, sim->power_rules.due_ns);
     return earlier(earlier(pins_ns, power_ns),
                    earlier(faults_due_ns(&sim->faults), sim->waves.clock_falls_ns));
@@ -42,27 +45,31 @@ static void apply_stimuli(bdled_sim *sim, uint64_t now_ns) {
     if (sim->power_rules.due_ns == now_ns) {
         power_rules_wake(&sim->power_rules, now_ns);
     }
-    if (sim->squares.next_ns == now_ns) {
-        squares_advance(&sim->squares, now_ns, wiring_drive_pin, sim);
-    }
+    squares_advance(&sim->squares, now_ns, wiring_drive_pin, sim);
     if (sim->waves.clock_falls_ns == now_ns) {
         waves_clock_falls(&sim->waves);
     }
 }
 
 /* Moves to the next instant at which something happens, or to `until_ns`. */
-static void advance(bdled_sim *sim, uint64_t until_ns, clock_attention attention) {
+static void advance(bdled_sim *sim, uint64_t until_ns, signal_set seen, clock_attention attention) {
+    const square_wave *clk32k = &sim->squares.waves[BDLED_SIM_CLK32K];
+    const square_wave *wpwmin = &sim->squares.waves[BDLED_SIM_WPWMIN];
     if (sim->waves.on) {
         waves_end_instant(&sim->waves);
-        attention = sim->waves.with_clock ? SEE_ALL : SEE_ENABLES;
+        attention = sim->waves.attention > attention ? sim->waves.attention : attention;
+        seen = ALL_SIGNALS;
     }
-    const uint64_t stimulus_ns = next_stimulus_ns(sim);
+    const uint64_t stimulus_ns = earlier(next_stimulus_ns(sim, seen), wpwmin->next_ns);
     const bool sda_oe = sim->clock.status.sda_oe;
     const uint64_t listeners_ns = listeners_due_ns(sim);
     const bool at_edge =
         clock_run(&sim->clock, earlier(until_ns, earlier(stimulus_ns, listeners_ns)), attention);
     const uint64_t now_ns = sim->clock.now_ns;
 
+    if (clk32k->next_ns < now_ns) {
+        clk32k_catch_up(sim);
+    }
     /* The listeners must catch up before any wire moves at this instant. */
     if (sim->meter.due_ns <= now_ns) {
         meter_advance(&sim->meter, now_ns);
@@ -73,7 +80,11 @@ static void advance(bdled_sim *sim, uint64_t until_ns, clock_attention attention
     if (at_edge) {
         follow_edge(sim, sda_oe);
     }
-    if (now_ns == stimulus_ns) {
+    if (now_ns == wpwmin->next_ns && !wpwmin->level) {
+        const uint64_t others_ns = earlier(next_stimulus_ns(sim, seen), listeners_due_ns(sim));
+        wpwmin_skip_periods(sim, seen, earlier(until_ns, others_ns));
+    }
+    if (now_ns == stimulus_ns || now_ns == clk32k->next_ns) {
         apply_stimuli(sim, now_ns);
     }
 }
@@ -93,13 +104,15 @@ void bdled_sim_on_interrupt(bdled_sim *sim, void (*handler)(void *user), void *u
     sim->interrupt.pending = false;
 }
 
-bool bdled_sim_run_until(bdled_sim *sim, bool (*holds)(bdled_sim *sim, void *user), void *user,
-                         uint64_t limit_ns) {
+bool bdled_sim_run_probing(bdled_sim *sim, signal_set probed,
+                           bool (*holds)(bdled_sim *sim, void *user), void *user,
+                           uint64_t limit_ns) {
     const uint64_t until_ns =
         sim->clock.now_ns + earlier(limit_ns, END_OF_TIME_NS - sim->clock.now_ns);
     bool held = holds != NULL && holds(sim, user);
     while (!held && sim->clock.now_ns < until_ns) {
-        advance(sim, until_ns, holds != NULL ? SEE_STATE : SEE_OUTPUTS);
+        advance(sim, until_ns, probed | sim->signals.watched,
+                holds != NULL ? SEE_STATE : SEE_OUTPUTS);
         held = holds != NULL && holds(sim, user);
         if (sim->interrupt.pending) {
             serve_interrupt(sim);
@@ -109,8 +122,13 @@ bool bdled_sim_run_until(bdled_sim *sim, bool (*holds)(bdled_sim *sim, void *use
     return held;
 }
 
+bool bdled_sim_run_until(bdled_sim *sim, bool (*holds)(bdled_sim *sim, void *user), void *user,
+                         uint64_t limit_ns) {
+    return bdled_sim_run_probing(sim, holds != NULL ? ALL_SIGNALS : 0, holds, user, limit_ns);
+}
+
 void bdled_sim_run(bdled_sim *sim, uint64_t ns) {
-    bdled_sim_run_until(sim, NULL, NULL, ns);
+    bdled_sim_run_probing(sim, 0, NULL, NULL, ns);
 }
 
 void bdled_sim_delay_us(void *sim, uint32_t us) {

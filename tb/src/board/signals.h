@@ -2,11 +2,13 @@
 #ifndef SIGNALS_H
 #define SIGNALS_H
 
+#include "board/signal_set.h"
 #include "chips/chips.h"
 
 enum { PIN_COUNT = BDLED_SIM_GPIO4 + 1 }; /* the pins that can be driven come first */
 
 typedef struct {
+    signal_set signals; /* whose changes it hears, beside every other kind of event */
     void (*call)(const bdled_sim_event *event, void *user);
     void *user;
 } watch;
@@ -15,6 +17,8 @@ typedef struct {
     const chip_data *chip;
     double values[SIGNAL_COUNT];
     uint64_t changes; /* of any value, so far */
+    signal_set moved; /* since the owner zeroed this */
+    signal_set watched;
     watch *watchers;
     size_t watcher_count;
 } signals;

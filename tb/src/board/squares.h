@@ -7,7 +7,7 @@
 typedef struct {
     uint64_t start_ns;
     uint64_t next_ns; /* NEVER while the pin is steady */
-    uint64_t periods;
+    uint64_t periods; /* that have ended or are in their low half */
     double period_ns;
     uint64_t high_ns;
     bool level;
@@ -15,8 +15,20 @@ typedef struct {
 
 typedef struct {
     square_wave waves[PIN_COUNT];
-    uint64_t next_ns; /* no pin moves before this */
+    uint64_t next_ns; /* no pin moves before this, but for the two that can be jumped over */
 } squares;
+
+/* The first rise has index 0. */
+uint64_t square_rise_ns(const square_wave *wave, uint64_t index);
+uint64_t square_rises_before(const square_wave *wave, uint64_t time_ns);
+
+/* Whether the chip is sure to sample each half, and to be at rest again before the next. */
+bool square_is_plain(const square_wave *wave);
+
+void square_toggle(square_wave *wave);
+
+/* Puts the wave just before that rise. */
+void square_seek(square_wave *wave, uint64_t index);
 
 void squares_init(squares *all);
 

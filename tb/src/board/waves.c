@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "board/trace_file.h"
-#include "rules/instants.h"
+#include "cores/cores.h"
 
 enum { HALF_CLOCK_NS = 500 / CLK_MHZ, DUMPS_PER_CHECK = 10000 };
 
@@ -15,32 +15,48 @@ void waves_init(waves *trace, chip_clock *clock, const signals *all) {
         .clock = clock, .signals = all, .clock_falls_ns = NEVER, .labels.signals = all->values};
 }
 
-int waves_open(waves *trace, const char *path, bool with_clock) {
-    trace->error = trace_file_prepare(path);
-    if (trace->error == 0 && !trace->clock->design->open_trace(trace->clock->model, path)) {
+static bool shows_rtl(const waves *trace) {
+    return trace->model == trace->clock->model;
+}
+
+int waves_open(waves *trace, const bdled_sim_options *options) {
+    trace->design = trace->clock->design;
+    trace->model = trace->clock->model;
+    if (options->trace_board || !trace->design->trace) {
+        trace->design = empty_core();
+        trace->model = trace->design->create(0, true);
+    }
+    trace->error = trace->model ? trace_file_prepare(options->waves) : ENOMEM;
+    if (trace->error == 0 && !trace->design->open_trace(trace->model, options->waves)) {
         trace->error = EIO;
     }
     if (trace->error == 0) {
-        trace->on = trace->stale = true;
-        trace->with_clock = with_clock;
-        trace->file = open(path, O_RDONLY | O_CLOEXEC);
+        trace->on = trace->stale = trace->labels.are_new = trace->labels.bus_is_new = true;
+        trace->attention = shows_rtl(trace) ? SEE_ENABLES : SEE_OUTPUTS;
+        trace->attention = options->trace_clock ? SEE_ALL : trace->attention;
+        trace->file = open(options->waves, O_RDONLY | O_CLOEXEC);
     }
     return trace->error;
 }
 
 static void stop(waves *trace, int error) {
-    trace->clock->design->close_trace(trace->clock->model);
+    trace->design->close_trace(trace->model);
     trace->error = error ? error : trace_file_verify(trace->file);
-    trace->on = trace->with_clock = false;
+    trace->on = false;
+    trace->attention = SEE_OUTPUTS;
     close(trace->file);
 }
 
 static void dump(waves *trace, uint64_t time_ns) {
     chip_clock *clock = trace->clock;
-    clock_catch_up(clock);
+    if (shows_rtl(trace)) {
+        clock->design->drive(clock->model, &clock->inputs);
+    }
     trace->labels.step = clock->step;
-    clock->design->trace(clock->model, time_ns, &trace->labels);
-    trace->stale = false;
+    trace->labels.jump = clock->jump & MODEL_PHASE_MASK;
+    trace->labels.are_new |= trace->signal_changes != trace->signals->changes;
+    trace->design->trace(trace->model, time_ns, &trace->labels);
+    trace->stale = trace->labels.are_new = trace->labels.bus_is_new = false;
     trace->signal_changes = trace->signals->changes;
     const int error = ++trace->dumps % DUMPS_PER_CHECK ? 0 : trace_file_room(trace->file);
     if (error != 0) {
@@ -62,12 +78,15 @@ int waves_close(waves *trace) {
     if (trace->on) {
         stop(trace, 0);
     }
+    if (trace->model && !shows_rtl(trace)) {
+        trace->design->destroy(trace->model);
+    }
     return trace->error;
 }
 
 void waves_on_edge(waves *trace) {
-    trace->stale = true;
-    if (trace->with_clock) {
+    trace->stale |= trace->attention > SEE_OUTPUTS;
+    if (trace->attention == SEE_ALL) {
         trace->labels.clock = true;
         trace->labels.oscillator_cycles =
             (uint16_t)(trace->clock->status.phase >> MODEL_FRACTION_BITS);
@@ -111,5 +130,5 @@ void waves_on_event(waves *trace, const bdled_sim_event *event) {
         regmap_byte_text(map, event->reg, event->byte, labels->bus_fields,
                          sizeof labels->bus_fields);
     }
-    trace->stale = true;
+    trace->stale = labels->bus_is_new = true;
 }

@@ -6,9 +6,13 @@
 #include "board/signals.h"
 
 typedef struct {
+    const model_class
+        *design; /* that writes the trace: the one on the board, or one of labels alone */
+    model *model;
+    clock_attention attention; /* the edges that it shows */
     chip_clock *clock;
     const signals *signals;
-    bool on, with_clock;
+    bool on;
     bool stale;              /* something but a signal has changed since the last dump */
     uint64_t signal_changes; /* at the last dump */
     int file;
@@ -22,7 +26,7 @@ typedef struct {
 void waves_init(waves *trace, chip_clock *clock, const signals *all);
 
 /* These two return 0, or an errno. */
-int waves_open(waves *trace, const char *path, bool with_clock);
+int waves_open(waves *trace, const bdled_sim_options *options);
 int waves_close(waves *trace);
 
 void waves_on_event(waves *trace, const bdled_sim_event *event);

@@ -53,7 +53,7 @@ static void tell_chip(bus_wires *bus, bool scl, bool sda) {
     if (scl != clock->inputs.scl || sda != clock->inputs.sda) {
         clock->inputs.scl = scl;
         clock->inputs.sda = sda;
-        clock->inputs_moved = true;
+        clock->bus_moved = true;
     }
 }
 

@@ -90,6 +90,7 @@ static void check_enables(bdled_sim *sim, const bdled_sim_event *write) {
 
 void wiring_set_unused(bdled_sim *sim, bdled_sim_signal led) {
     sim->analog.unused_leds |= 1U << (led - BDLED_SIM_LED1);
+    sim->signals.moved = ALL_SIGNALS; /* the load is another */
     check_enables(sim, NULL);
     wiring_update_analog(sim);
 }
@@ -102,7 +103,6 @@ static void drive_plain_pin(bdled_sim *sim, bdled_sim_signal pin, bool level) {
     inputs->flashcnt = pins[BDLED_SIM_FLASHCNT];
     inputs->rgb1cnt = pins[BDLED_SIM_RGB1CNT];
     inputs->rgb2cnt = pins[BDLED_SIM_RGB2CNT];
-    inputs->clk32k = pins[BDLED_SIM_CLK32K];
     inputs->reg1en = pins[BDLED_SIM_REG1EN];
     inputs->reg2en = pins[BDLED_SIM_REG2EN];
     inputs->reg1md = pins[BDLED_SIM_REG1MD];
@@ -111,13 +111,45 @@ static void drive_plain_pin(bdled_sim *sim, bdled_sim_signal pin, bool level) {
     sim->clock.inputs_moved = true;
     publish(sim, pin, level);
 
-    if (pin == BDLED_SIM_CLK32K && level) {
-        pin_rules_clk32k_rises(&sim->pin_rules, sim->clock.now_ns);
-    } else if (pin == BDLED_SIM_WPWMIN) {
-        const bool wpwmen = !level && register_rules_field(&sim->register_rules, "WPWMEN");
-        pin_rules_wpwmin(&sim->pin_rules, sim->clock.now_ns, level, wpwmen);
+    if (pin == BDLED_SIM_WPWMIN) {
+        if (pin_rules_wpwmin(&sim->pin_rules, sim->clock.now_ns, level) &&
+            register_rules_field(&sim->register_rules, "WPWMEN")) {
+            pin_rules_report_short_pulse(&sim->pin_rules);
+        }
     } else if (pin == BDLED_SIM_REG1EN || pin == BDLED_SIM_REG2EN) {
         power_rules_input(&sim->power_rules, sim->clock.now_ns, pin, level);
+    }
+}
+
+static bool can_tally(const bdled_sim *sim, const square_wave *wave) {
+    /* By its second fall, the core has all that an earlier wave had left to tell. */
+    return wave->next_ns != NEVER && !wave->level && wave->periods >= 2 && square_is_plain(wave) &&
+           pin_rules_clk32k_is_legal(wave->period_ns) && !sim->clock.every_edge &&
+           sim->clock.design->clock_bus && sim->waves.attention == SEE_OUTPUTS;
+}
+
+static void drive_clk32k(bdled_sim *sim, bool level) {
+    const square_wave *wave = &sim->squares.waves[BDLED_SIM_CLK32K];
+    chip_clock *clock = &sim->clock;
+    if (!tally_runs(&clock->clk32k)) {
+        clock->inputs.clk32k = level;
+        clock->inputs_moved = true;
+        if (can_tally(sim, wave)) {
+            tally_start(&clock->clk32k, wave, clock->status.idle_rises);
+        }
+    }
+    publish(sim, BDLED_SIM_CLK32K, level);
+    if (level) {
+        pin_rules_clk32k_rises(&sim->pin_rules, clock->now_ns);
+    }
+}
+
+void wiring_stop_square(bdled_sim *sim, bdled_sim_signal pin) {
+    squares_stop(&sim->squares, pin);
+    if (pin == BDLED_SIM_CLK32K && tally_runs(&sim->clock.clk32k)) {
+        tally_stop(&sim->clock.clk32k, sim->clock.edges);
+        sim->clock.inputs.clk32k = sim->pins[pin];
+        sim->clock.inputs_moved = true;
     }
 }
 
@@ -135,6 +167,8 @@ void wiring_drive_pin(void *board, bdled_sim_signal pin, bool level) {
         update_reset(sim);
         pin_rules_resetb(&sim->pin_rules, sim->clock.now_ns, level);
         power_rules_input(&sim->power_rules, sim->clock.now_ns, pin, level);
+    } else if (pin == BDLED_SIM_CLK32K) {
+        drive_clk32k(sim, level);
     } else if (pin >= BDLED_SIM_GPIO1) {
         update_gpio(sim);
         sim->clock.inputs_moved = true;

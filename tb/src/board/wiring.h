@@ -16,6 +16,12 @@ typedef struct {
     unsigned held; /* by a transfer, or by the handler itself */
 } interrupt_line;
 
+/* How things stood when WPWMIN last rose. */
+typedef struct {
+    uint64_t start_ns, index; /* of its square wave, and of the period */
+    uint64_t violations;
+} pwm_period;
+
 struct bdled_sim {
     const chip_data *chip;
     signals signals;
@@ -38,6 +44,7 @@ struct bdled_sim {
     uint32_t pin_call_ns;
     uint64_t reset_began_edge;
     interrupt_line interrupt;
+    pwm_period last_pwm;
 };
 
 /* Joins the parts of a board that is zeroed but for its chip and its clock's design. */
@@ -45,6 +52,7 @@ void wiring_connect(bdled_sim *sim, const bdled_sim_options *options);
 
 /* Each carries a change through to the signals, the rules and the RTL's inputs. */
 void wiring_drive_pin(void *board, bdled_sim_signal pin, bool level);
+void wiring_stop_square(bdled_sim *sim, bdled_sim_signal pin);
 void wiring_set_surroundings(bdled_sim *sim, bdled_sim_signal input, double value);
 void wiring_update_faults(bdled_sim *sim);
 void wiring_update_analog(bdled_sim *sim);

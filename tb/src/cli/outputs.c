@@ -18,6 +18,9 @@ bool take_session_option(session_options *options, int option) {
     case OPTION_WAVES:
         options->waves = optarg;
         return true;
+    case OPTION_TRACE_BOARD:
+        options->trace_board = true;
+        return true;
     case OPTION_REPORT:
         options->report = optarg;
         return true;
@@ -60,6 +63,10 @@ static bool cannot_write(const char *command, const char *path) {
 bool check_outputs(const char *command, const session_options *options) {
     if (options->junit && options->report && strcmp(options->junit, options->report) == 0) {
         usage_error(command, "--junit and --report name the same file");
+        return false;
+    }
+    if (options->trace_board && !options->waves) {
+        usage_error(command, "--trace-board needs --waves DIR");
         return false;
     }
     if (options->waves && (!make_folders(options->waves) || access(options->waves, W_OK) != 0)) {

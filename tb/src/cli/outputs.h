@@ -9,6 +9,7 @@
 enum {
     OPTION_STRICT = 256,
     OPTION_WAVES,
+    OPTION_TRACE_BOARD,
     OPTION_REPORT,
     OPTION_JUNIT,
     OPTION_SET,
@@ -21,6 +22,7 @@ enum {
 #define SESSION_OPTIONS                                                                            \
     {"strict", no_argument, NULL, OPTION_STRICT},                                                  \
     {"waves", required_argument, NULL, OPTION_WAVES},                                              \
+    {"trace-board", no_argument, NULL, OPTION_TRACE_BOARD},                                        \
     {"report", required_argument, NULL, OPTION_REPORT},                                            \
     {"junit", required_argument, NULL, OPTION_JUNIT}
 

@@ -29,6 +29,7 @@ static const char usage[] =
     "  --junit FILE   write the results as JUnit XML\n"
     "  --report FILE  write them as one HTML page, with plots\n"
     "  --waves DIR    write an FST trace and a VCD of the bus for each case\n"
+    "  --trace-board  trace the board's signals without the RTL, which is much quicker\n"
     "  --trace-clock  put the clock and the timebase in the traces; implies --every-edge\n"
     "\n"
     "Exit status: 0 all held; 1 a case failed; 2 bad usage, bad input or no case to run.\n";

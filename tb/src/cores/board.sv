@@ -5,8 +5,8 @@
 module board #(
     parameter integer CLK_HZ = 12_000_000
 ) (
-    // Each change of edge_i is one rising edge of the clock.
-    input bit edge_i,
+    // Each change is one rising edge: of the chip's clock, of the bus's.
+    input bit edge_i, bus_edge_i,
     input bit por_ni,
     input bit resetb_ni,
     input bit scl_i, sda_i,
@@ -32,10 +32,13 @@ module board #(
     output bit fading_down_o, ambient_ready_o, sensing_o,
     output bit [3:0] ambient_o,
 
-    input  bit [37:0] step_i,
+    input  bit [37:0] step_i, jump_i,
     output bit [37:0] phase_o,
     output bit [14:0] await_o,
-    output bit        busy_o,
+    output bit        busy_o, bus_busy_o,
+    input  bit        skipped_level_i,
+    input  bit [ 7:0] skipped_rises_i,
+    output bit [ 8:0] idle_rises_o,
     input  bit [ 7:0] peek_addr_i,
     output bit [ 7:0] peek_data_o,
     // The last edge changed an output other than SDA.
@@ -56,11 +59,15 @@ module board #(
 );
 
   // The clock falls again by itself, so an edge takes one evaluation and not two.
-  bit  edge_q;
+  bit edge_q, bus_edge_q;
   wire clk_i = edge_i != edge_q;
+  wire bus_clk_i = bus_edge_i != bus_edge_q;
   always_ff @(posedge clk_i) edge_q <= edge_i;
+  always_ff @(posedge bus_clk_i) bus_edge_q <= bus_edge_i;
 
+`ifndef empty
   `CORE #(.CLK_HZ(CLK_HZ)) chip (.*);
+`endif
 
   // verilator tracing_off
   wire [62:0] white = {led1_o, led2_o, led3_o, led4_o, led5_o, led6_o, led7_o};

@@ -9,4 +9,7 @@
 /* `chip` counts as bdled_sim_chip_name does. */
 const model_class *core_of(size_t chip);
 
+/* No RTL at all, for a trace of the board alone. */
+const model_class *empty_core(void);
+
 #endif

@@ -114,16 +114,34 @@ void drive(model *chip, const model_inputs *inputs) {
     top.vbat_above_i = inputs->vbat_above;
 }
 
-void clock_edge(model *chip, uint64_t step, model_status *status) {
-    MODEL_TOP &top = top_of(chip);
-    top.step_i = step;
-    top.edge_i = !top.edge_i;
+void evaluate(MODEL_TOP &top, model_status *status) {
+    top.bus_edge_i = !top.bus_edge_i;
     top.eval();
+    status->busy = top.busy_o;
+    status->bus_busy = top.bus_busy_o;
+    status->sda_oe = top.sda_oe_o;
+}
+
+void clock_edge(model *chip, const model_edge *edge, model_status *status) {
+    MODEL_TOP &top = top_of(chip);
+    top.step_i = edge->step;
+    top.jump_i = edge->jump;
+    top.skipped_level_i = edge->clk32k;
+    top.skipped_rises_i = edge->clk32k_rises;
+    top.edge_i = !top.edge_i;
+    evaluate(top, status);
     status->phase = top.phase_o;
     status->awaited = top.await_o;
-    status->busy = top.busy_o;
-    status->sda_oe = top.sda_oe_o;
+    status->idle_rises = top.idle_rises_o;
     status->changed = top.changed_o;
+}
+
+void clock_bus(model *chip, bool scl, bool sda, model_status *status) {
+    MODEL_TOP &top = top_of(chip);
+    top.scl_i = scl;
+    top.sda_i = sda;
+    evaluate(top, status);
+    status->changed = false;
 }
 
 void read_outputs(const model *chip, model_outputs *outputs) {
@@ -214,12 +232,17 @@ void label_signals(MODEL_TOP &top, const double *signals) {
 
 void trace(model *chip, uint64_t time_ns, const model_labels *labels) {
     Chip &self = entered(chip);
-    label_signals(self.top, labels->signals);
-    label(self.top.bus, labels->bus);
-    label(self.top.bus_fields, labels->bus_fields);
+    if (labels->are_new) {
+        label_signals(self.top, labels->signals);
+    }
+    if (labels->bus_is_new) {
+        label(self.top.bus, labels->bus);
+        label(self.top.bus_fields, labels->bus_fields);
+    }
     self.top.clock = labels->clock;
     self.top.oscillator_cycles = labels->oscillator_cycles;
     self.top.step_i = labels->step;
+    self.top.jump_i = labels->jump;
     self.top.eval();
     self.trace.dump(time_ns);
     if (++self.dumps % DUMPS_PER_FLUSH == 0) {
@@ -233,5 +256,6 @@ void close_trace(model *chip) {
 
 } // namespace
 
-extern "C" const model_class MODEL_CLASS = {create, destroy,    drive, clock_edge, read_outputs,
-                                            peek,   open_trace, trace, close_trace};
+extern "C" const model_class MODEL_CLASS = {create,    destroy,      drive, clock_edge,
+                                            clock_bus, read_outputs, peek,  open_trace,
+                                            trace,     close_trace};

@@ -13,6 +13,7 @@ extern "C" {
 /* The timebase counts oscillator cycles in a phase of this many bits, with this many of fraction.
  */
 enum { MODEL_PHASE_BITS = 38, MODEL_FRACTION_BITS = 24 };
+#define MODEL_PHASE_MASK ((UINT64_C(1) << MODEL_PHASE_BITS) - 1)
 
 enum { MODEL_BUS_TEXT = 32, MODEL_FIELDS_TEXT = 96 };
 
@@ -43,11 +44,22 @@ typedef struct {
     uint8_t ambient;
 } model_outputs;
 
+/* One rising edge of the clock, and what was skipped before it. */
+typedef struct {
+    uint64_t step, jump;  /* of the timebase: for this edge, and for the skipped ones */
+    bool clk32k;          /* the synchronised level, while 32KIN is jumped over */
+    uint8_t clk32k_rises; /* beside one that this level shows */
+} model_edge;
+
+enum { MODEL_ANY_RISES = 0x1FF };
+
 /* What is looked at after every edge. */
 typedef struct {
     uint64_t phase;
-    uint16_t awaited; /* bit k: some block waits for the next multiple of 2^k cycles */
-    bool busy;        /* the next edge matters */
+    uint16_t awaited;    /* bit k: some block waits for the next multiple of 2^k cycles */
+    uint16_t idle_rises; /* so many of 32KIN will only be counted, or MODEL_ANY_RISES */
+    bool busy;           /* the next edge matters */
+    bool bus_busy;       /* it matters to the I2C target */
     bool sda_oe;
     bool changed; /* the edge changed model_outputs */
 } model_status;
@@ -57,9 +69,10 @@ typedef struct {
     const double *signals; /* indexed by bdled_sim_signal */
     char bus[MODEL_BUS_TEXT + 1];
     char bus_fields[MODEL_FIELDS_TEXT + 1];
+    bool are_new, bus_is_new; /* the signals, and the two texts, since the last dump */
     bool clock;
     uint16_t oscillator_cycles;
-    uint64_t step; /* of one edge: after a jump's, the RTL would show ticks that never come */
+    uint64_t step, jump; /* of the next edge, whose enables show before it */
 } model_labels;
 
 typedef struct {
@@ -67,10 +80,13 @@ typedef struct {
     model *(*create)(uint32_t seed, bool traceable);
     void (*destroy)(model *chip);
     void (*drive)(model *chip, const model_inputs *inputs);
-    /* One rising edge, which adds `step` to the phase. */
-    void (*clock)(model *chip, uint64_t step, model_status *status);
+    void (*clock)(model *chip, const model_edge *edge, model_status *status);
+    /* An edge for the I2C target alone. A design that leaves this NULL gets no edge in part, and
+     * every edge of 32KIN at its pin. */
+    void (*clock_bus)(model *chip, bool scl, bool sda, model_status *status);
     void (*read_outputs)(const model *chip, model_outputs *outputs);
     uint8_t (*peek)(model *chip, uint8_t reg);
+    /* With these NULL, a trace shows the board alone. */
     bool (*open_trace)(model *chip, const char *path);
     /* Times must rise from call to call. */
     void (*trace)(model *chip, uint64_t time_ns, const model_labels *labels);

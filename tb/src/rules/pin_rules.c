@@ -20,15 +20,30 @@ void pin_rules_resetb(pin_rules *rules, uint64_t time_ns, bool level) {
     }
 }
 
-void pin_rules_wpwmin(pin_rules *rules, uint64_t time_ns, bool level, bool wpwmen) {
+bool pin_rules_wpwmin(pin_rules *rules, uint64_t time_ns, bool level) {
     const uint64_t width_ns = time_ns - rules->wpwmin_rose_ns;
     *(level ? &rules->wpwmin_rose_ns : &rules->wpwmin_fell_ns) = time_ns;
-    if (!level && wpwmen && width_ns > 0 && width_ns < rules->chip->shortest_pwm_ns) {
-        violations_add(rules->violations, RULE_PWM_PULSE, time_ns,
-                       "WPWMIN was high for only %g µs while WPWMEN is set. Keep it high for at "
-                       "least %g µs: lower the PWM frequency or raise its duty.",
-                       (double)width_ns / 1e3, (double)rules->chip->shortest_pwm_ns / 1e3);
-    }
+    return !level && width_ns > 0 && width_ns < rules->chip->shortest_pwm_ns;
+}
+
+void pin_rules_report_short_pulse(pin_rules *rules) {
+    violations_add(rules->violations, RULE_PWM_PULSE, rules->wpwmin_fell_ns,
+                   "WPWMIN was high for only %g µs while WPWMEN is set. Keep it high for at "
+                   "least %g µs: lower the PWM frequency or raise its duty.",
+                   (double)(rules->wpwmin_fell_ns - rules->wpwmin_rose_ns) / 1e3,
+                   (double)rules->chip->shortest_pwm_ns / 1e3);
+}
+
+void pin_rules_wpwmin_ran_on(pin_rules *rules, uint64_t fell_ns) {
+    rules->wpwmin_fell_ns = fell_ns;
+}
+
+bool pin_rules_clk32k_is_legal(double period_ns) {
+    return period_ns >= CLK32K_SHORTEST_PERIOD_NS && period_ns <= CLK32K_LONGEST_PERIOD_NS;
+}
+
+void pin_rules_clk32k_ran_on(pin_rules *rules, uint64_t rose_ns) {
+    rules->clk32k_rose_ns = rose_ns;
 }
 
 static bool clk32k_is_running(const pin_rules *rules, uint64_t time_ns) {

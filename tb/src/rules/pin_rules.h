@@ -20,8 +20,16 @@ typedef struct {
 
 /* Each is called when that signal changes. */
 void pin_rules_resetb(pin_rules *rules, uint64_t time_ns, bool level);
-void pin_rules_wpwmin(pin_rules *rules, uint64_t time_ns, bool level, bool wpwmen);
 void pin_rules_clk32k_rises(pin_rules *rules, uint64_t time_ns);
+
+/* True at the end of a pulse that must be reported if WPWMEN is set. */
+bool pin_rules_wpwmin(pin_rules *rules, uint64_t time_ns, bool level);
+void pin_rules_report_short_pulse(pin_rules *rules);
+
+/* A wave that breaks no rule has gone on unchanged, up to this edge of it. */
+bool pin_rules_clk32k_is_legal(double period_ns);
+void pin_rules_clk32k_ran_on(pin_rules *rules, uint64_t rose_ns);
+void pin_rules_wpwmin_ran_on(pin_rules *rules, uint64_t fell_ns);
 
 /* The chip has come out of a reset. Only over SFTRST does a running clock count on. */
 void pin_rules_chip_reset(pin_rules *rules, uint64_t time_ns);

@@ -111,6 +111,7 @@ __attribute__((format(printf, 5, 0))) static void add(violations *list, rule_id 
         list->registers[broken].bits[reg / 8] |= (uint8_t)(1U << reg % 8);
         list_registers(list, broken);
     }
+    list->total++;
     count(list, broken, time_ns);
     emit(list, broken, time_ns);
 }

@@ -51,6 +51,7 @@ typedef struct {
     bool allowed[RULE_COUNT];
     rule_id order[RULE_COUNT]; /* the broken ones, earliest first */
     size_t broken;
+    uint64_t total; /* ever counted */
     void (*emit)(const bdled_sim_event *event, void *user);
     void *user;
 } violations;

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <time.h>
 
+#include "board/observe.h"
 #include "outputs/report.h"
 #include "outputs/rig.h"
 #include "session/addresses.h"
@@ -115,7 +116,7 @@ static case_result *drive_and_judge(const session_options *options, const source
                   .strict = options->strict,
                   .findings = buffer_open(&findings)};
     if (from->must_address_chip &&
-        bdled_sim_watch(on.sim, address_log_watch, addresses) != BDLED_SIM_OK) {
+        bdled_sim_watch_only(on.sim, 0, address_log_watch, addresses) != BDLED_SIM_OK) {
         needed(NULL);
     }
     for (size_t i = 0; i < options->preset_count; i++) {
@@ -151,12 +152,13 @@ static double wall_seconds(void) {
 
 case_result *session_run(const session_options *options, const source *from) {
     const double start = wall_seconds();
-    const rig_plan plan = {.chip = from->name.chip,
-                           .design = options->design,
-                           .options = from->board,
-                           .waves_dir = options->waves,
-                           .waves_name = from->waves_name,
-                           .record = options->report != NULL};
+    rig_plan plan = {.chip = from->name.chip,
+                     .design = options->design,
+                     .options = from->board,
+                     .waves_dir = options->waves,
+                     .waves_name = from->waves_name,
+                     .record = options->report != NULL};
+    plan.options.trace_board = options->trace_board;
     rig board;
     address_log addresses = {0};
     if (rig_open(&board, &plan)) {

@@ -16,6 +16,7 @@ typedef struct {
     const char *report; /* a file, as is the next */
     const char *junit;
     bool strict;
+    bool trace_board;
     const model_class *design; /* NULL for our own core */
     preset presets[MOST_PRESETS];
     size_t preset_count;

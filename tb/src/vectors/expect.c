@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdarg.h>
 
+#include "board/observe.h"
+
 /* Time passes in slices, so that an interrupted run can close its waves soon. */
 enum { SLICE_NS = 100000000 };
 
@@ -26,10 +28,12 @@ void pass_time(const execution *run, uint64_t ns) {
     }
 }
 
-static bool run_until(const execution *run, bool (*holds)(bdled_sim *, void *), void *user,
-                      uint64_t ns) {
+static bool run_until(const execution *run, const expectation *expect,
+                      bool (*holds)(bdled_sim *, void *), void *user) {
+    const signal_set probed = expect->of_register ? 0 : only(expect->signal);
+    uint64_t ns = expect->span_ns;
     do {
-        if (bdled_sim_run_until(run->sim, holds, user, next_slice(&ns))) {
+        if (bdled_sim_run_probing(run->sim, probed, holds, user, next_slice(&ns))) {
             return true;
         }
     } while (ns > 0 && !*run->stop);
@@ -124,9 +128,9 @@ static bool check_value(execution *run, const expectation *expect) {
     if (expect->form == HOLDS_NOW) {
         held = holds(run->sim, &copy);
     } else if (expect->form == HOLDS_FOR) {
-        held = !run_until(run, breaks, &copy, expect->span_ns);
+        held = !run_until(run, expect, breaks, &copy);
     } else {
-        held = run_until(run, holds, &copy, expect->span_ns);
+        held = run_until(run, expect, holds, &copy);
     }
     uint64_t taken_ns = bdled_sim_now_ns(run->sim) - start_ns;
     if (held && taken_ns >= expect->earliest_ns) {
@@ -173,7 +177,7 @@ static bool count_edge(bdled_sim *sim, void *user) {
 
 static bool check_measurement(execution *run, const expectation *expect) {
     edge_count count = {.expect = expect, .value = probe(run->sim, expect)};
-    run_until(run, count_edge, &count, expect->span_ns);
+    run_until(run, expect, count_edge, &count);
 
     double periods_ns = (double)(count.last_rise_ns - count.first_rise_ns);
     double measured = 0;

@@ -1,0 +1,16 @@
+/* bdled_sim_watch and bdled_sim_run_until for those who look at some signals only. The board may
+ * then jump over the edges of a square wave that moves none of them. */
+#ifndef OBSERVE_H
+#define OBSERVE_H
+
+#include "board/signal_set.h"
+
+bdled_sim_status bdled_sim_watch_only(bdled_sim *sim, signal_set wanted,
+                                      void (*watcher)(const bdled_sim_event *event, void *user),
+                                      void *user);
+
+bool bdled_sim_run_probing(bdled_sim *sim, signal_set probed,
+                           bool (*holds)(bdled_sim *sim, void *user), void *user,
+                           uint64_t limit_ns);
+
+#endif
