@@ -5,7 +5,7 @@ FORMAL_HARNESSES := $(filter-out %/chip.sv,$(wildcard tb/checks/formal/*.sv))
 
 # A name such as resets-12 is the harness `resets` with a clock of 12 MHz.
 at_each_clock = $(addprefix $(1)-,10 12 50 100)
-FORMAL_BY_INDUCTION := $(CHIPS) timebase main_slope offset_slope key_slope rgb_slope
+FORMAL_BY_INDUCTION := $(CHIPS) timebase tally main_slope offset_slope key_slope rgb_slope
 FORMAL_BY_PDR := bus debounce $(call at_each_clock,bus_timing)
 FORMAL_BY_BDD := $(call at_each_clock,resets)
 FORMAL_WITH_WITNESS := $(CHIPS) $(call at_each_clock,bus_timing) $(call at_each_clock,resets)
@@ -42,7 +42,7 @@ $(foreach chip,$(CHIPS),$(FORMAL)/$(chip).il $(FORMAL)/$(chip)_witness.il): $(FO
 	$(Q)yosys -q -p "read_verilog $(call rtl_files,$(formal_name)); read_verilog -formal -sv \
 		-D$(formal_name) -DCORE=$(formal_name)_core \
 		tb/checks/formal/chips/$(formal_name).svh tb/checks/formal/chip.sv; \
-		setattr -set keep 1 -set core_output 1 *_core/o:*; delete -output *_core/o:*; \
+		setattr -set keep 1 -set core_output 1 $(formal_name)_core/o:*; delete -output $(formal_name)_core/o:*; \
 		hierarchy -check -top chip$(formal_suffix); $(FORMAL_FLATTEN)"
 
 $(FORMAL)/%.il: $(FORMAL_SOURCES) | need-yosys

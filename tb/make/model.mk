@@ -19,6 +19,9 @@ MODEL_CXX = $(CXX) -std=c++17 -isystem '$(VERILATOR_INCLUDE)' -isystem '$(VERILA
 model_flags = -Itb/src -Itb/include -isystem $(MODELS)/$(1) -DMODEL_HEADER='"V$(1).h"' \
 	-DMODEL_TOP=V$(1) -DMODEL_CLASS=bdled_sim_model_$(1)
 
+# The scheduler of Verilator 5.006 loops over its few triggers several times on each edge.
+UNROLL := -fpeel-loops
+
 RUNTIME_OBJECTS := $(addprefix $(MODELS)/,verilated.o verilated_fst_c.o verilated_threads.o)
 MODEL_OBJECTS := $(foreach chip,$(CHIPS) empty,$(MODELS)/$(chip)-fast.o $(MODELS)/$(chip)-slow.o)
 
@@ -45,7 +48,7 @@ $(MODELS)/%-fast.cpp $(MODELS)/%-slow.cpp: $$(call model_files,$$*) $(MODEL_SOUR
 
 $(MODELS)/%-fast.o: $(MODELS)/%-fast.cpp tb/src/cores/model.cpp tb/src/model/model.h tb/include/bdled_sim.h
 	@echo "  c++     $*"
-	$(Q)$(MODEL_CXX) -w $(call model_flags,$*) -c -o $@ $<
+	$(Q)$(MODEL_CXX) -w $(UNROLL) $(call model_flags,$*) -c -o $@ $<
 
 $(MODELS)/%-slow.o: $(MODELS)/%-slow.cpp
 	$(Q)$(MODEL_CXX) -w -O0 -c -o $@ $<

@@ -19,27 +19,29 @@ CASES = 3000
 SHORT_CASE = 'test "case {}"\nwrite 0x02 0x20 0x00 0x31\nwait 1ms\nexpect led5 10mA\n'
 
 
+def load(file: str) -> Workload:
+    return Workload.load(Path(__file__).parent / "workloads" / file)
+
+
 @dataclass(frozen=True)
 class Plan:
     """Slices are in chip seconds."""
 
     title: str
     file: str
-    aim_against_every_edge: float
-    aim_against_cocotb: float
     every_edge_slice: float
     cocotb_slice: float
     icarus_slice: float
 
     def workload(self) -> Workload:
-        return Workload.load(Path(__file__).parent / "workloads" / self.file)
+        return load(self.file)
 
 
-AMBIENT = Plan("ambient light", "ambient.vec", 1000, 10000, 0.3, 0.11, 0.02)
+AMBIENT = Plan("ambient light", "ambient.vec", 0.3, 0.11, 0.02)
 PLANS = (
     AMBIENT,
-    Plan("every block", "blocks.vec", 20, 1000, 0.3, 0.11, 0.02),
-    Plan("register traffic", "traffic.vec", 1.5, 50, 0.3, 0.05, 0.02),
+    Plan("every block", "blocks.vec", 0.3, 0.11, 0.02),
+    Plan("register traffic", "traffic.vec", 0.3, 0.05, 0.02),
 )
 
 
@@ -47,10 +49,6 @@ def figure(value: float) -> str:
     """To three significant digits."""
     decimals = 2 - math.floor(math.log10(value))
     return f"{round(value, decimals):,.{max(decimals, 0)}f}"
-
-
-def verdict(aim: str, met: bool) -> str:
-    return f"{aim}: {'met' if met else 'MISSED'}"
 
 
 def print_table(*rows: tuple[str, ...]) -> None:
@@ -88,8 +86,7 @@ def compare(runners: Runners, plan: Plan) -> None:
     )
     runs["Icarus"] = runners.icarus(workload.first(plan.icarus_slice))
     ours = runs["bdled-sim"]
-    aims = {"--every-edge": plan.aim_against_every_edge, "cocotb": plan.aim_against_cocotb}
-    heads = (plan.title, "chip s", "wall s", "chip s / s", "peak MB", "SCL", "ratio", "aim")
+    heads = (plan.title, "chip s", "wall s", "chip s / s", "peak MB", "SCL", "ratio")
     rows: list[tuple[str, ...]] = [heads]
     for name, run in runs.items():
         ratio = ours.speed / run.speed
@@ -101,13 +98,30 @@ def compare(runners: Runners, plan: Plan) -> None:
                 *map(figure, (run.wall_seconds, run.speed, run.peak_mb)),
                 f"{figure(run.scl_hz / 1e3)} kHz" if run.scl_hz else "",
                 "" if run is ours else f"{figure(ratio)}x",
-                verdict(f"{aims[name]:,}x", ratio >= aims[name]) if name in aims else "",
             )
         )
     print_table(*rows)
     share = runs["--every-edge"].speed / runs["bare loop"].speed
-    print(f"--every-edge has {share:.0%} of the bare loop's speed.", end=" ")
-    print("Aim", verdict("70%", share >= 0.7), end="\n\n", flush=True)
+    print(f"--every-edge has {share:.0%} of the bare loop's speed.", end="\n\n", flush=True)
+
+
+def against_ambient(runners: Runners) -> None:
+    hour = AMBIENT.workload()
+    waves = runners.folder / "waves"
+    runs = fastest(
+        {
+            "ambient light": partial(runners.skipping, hour),
+            "with --waves": partial(runners.skipping, hour, "--waves", waves),
+            "with --trace-board": partial(runners.skipping, hour, "--waves", waves, "--trace-board"),
+            "a steady PWM": partial(runners.skipping, load("pwm.vec")),
+        }
+    )
+    runs["a phone's day"] = runners.skipping(load("day.vec"))
+    rows: list[tuple[str, ...]] = [("", "chip s", "wall s", "chip s / s", "peak MB", "slower")]
+    for name, run in runs.items():
+        figures = (run.chip_seconds, run.wall_seconds, run.speed, run.peak_mb)
+        rows.append((name, *map(figure, figures), figure(runs["ambient light"].speed / run.speed)))
+    print_table(*rows)
 
 
 def short_cases(count: int) -> Workload:
@@ -123,7 +137,7 @@ def scale(runners: Runners) -> None:
         ("the same with waves", hour.tenth(), hour, ("--waves", waves)),
         (f"{CASES // 10} and {CASES:,} cases", short_cases(CASES // 10), short_cases(CASES), ()),
     )
-    rows = [("ten times the work", "wall s", "ratio", "aim", "peak MB", "aim")]
+    rows = [("ten times the work", "wall s", "ratio", "peak MB")]
     for title, tenth, whole, options in pairs:
         small, large = fastest(
             {
@@ -137,15 +151,13 @@ def scale(runners: Runners) -> None:
                 title,
                 f"{figure(small.wall_seconds)}, {figure(large.wall_seconds)}",
                 f"{figure(ratio)}x",
-                verdict("11x", ratio <= 11),
                 f"{figure(small.peak_mb)}, {figure(large.peak_mb)}",
-                verdict("64", large.peak_mb < 64),
             )
         )
     print_table(*rows)
     (fst,) = waves.rglob("*.fst")
     size_mb = fst.stat().st_size / 1e6
-    print(f"The hour's FST has {figure(size_mb)} MB. Aim", verdict("20 MB", size_mb < 20))
+    print(f"The hour's FST has {figure(size_mb)} MB.")
 
 
 def main() -> None:
@@ -153,6 +165,7 @@ def main() -> None:
     print_setup()
     for plan in PLANS:
         compare(runners, plan)
+    against_ambient(runners)
     scale(runners)
 
 

@@ -1,4 +1,4 @@
-// A whole chip, `CORE, with every pin and the timebase's step free on every edge. Its file in
+// A whole chip, `CORE, with every pin and the bench's jumps free on every edge. Its file in
 // chips/ is read first.
 
 `include "property.svh"
@@ -6,13 +6,14 @@
 module chip (
     input wire clk_i, resetb_ni, scl_i, sda_i, wpwmin_i, osync_i, flashcnt_i, rgb1cnt_i, rgb2cnt_i,
     input wire clk32k_i, reg1en_i, reg2en_i, reg1md_i, reg2md_i, reg2vsel_i,
-    input wire too_hot_i, cooled_i, pump_up_i, pump_down_i,
+    input wire too_hot_i, cooled_i, pump_up_i, pump_down_i, vbat_low_i, skipped_level_i,
     input wire [3:0] gpio_i, vbat_above_i,
-    input wire [7:0] adc_i, address_i,
-    input wire [37:0] step_i
+    input wire [7:0] adc_i, address_i, skipped_rises_i,
+    input wire [37:0] step_i, jump_i
 );
 
   `POWER_ON_RESET(por_ni)
+  wire bus_clk_i = clk_i;
 
   // Any one address, chosen at power-on, so what is proved for it holds for all.
   reg [7:0] peek_addr_i = 0;
@@ -27,13 +28,16 @@ module chip (
   // ---- Skipping. skip.ys proves that such an edge changes nothing. ----
 
   `PROBE(busy, 1, \dut.busy_o )
+  `PROBE(bus_busy, 1, \dut.bus_busy_o )
   `PROBE(awaited, 15, \dut.await_o )
   `PROBE(tap, 15, \dut.tap )
   `PROBE(rst_n, 1, \dut.rst_n )
 
-  (* keep *) wire skippable = !busy && (tap & awaited) == 0;
+  (* keep *) wire only_for_bus = !busy && (tap & awaited) == 0 && skipped_rises_i == 0;
+  (* keep *) wire skippable = only_for_bus && !bus_busy;
 
   `COVER(skips_at_rest, skippable && rst_n && awaited == 0 && tap != 0)
+  `COVER(clocks_the_bus_alone, only_for_bus && bus_busy && rst_n)
   `COVER(skips_while_waiting, skippable && awaited != 0)
 
   // ---- Registers ----
@@ -100,7 +104,8 @@ module chip_witness (
       .wpwmin_i(1'b0), .osync_i(1'b0), .flashcnt_i(1'b0), .rgb1cnt_i(1'b0), .rgb2cnt_i(1'b0),
       .clk32k_i(1'b0), .reg1en_i(1'b0), .reg2en_i(1'b0), .reg1md_i(1'b0), .reg2md_i(1'b0),
       .reg2vsel_i(1'b0), .pump_up_i(1'b0), .pump_down_i(1'b0), .gpio_i(4'h0), .vbat_above_i(4'h0),
-      .adc_i(8'h00)
+      .adc_i(8'h00), .vbat_low_i(1'b0), .jump_i(38'd0), .skipped_level_i(1'b0),
+      .skipped_rises_i(8'd0)
   );
 
 endmodule

@@ -32,3 +32,14 @@ for mode in --strict --every-edge; do
     fi
 done
 echo "  check   a trace shows every step of a fade"
+
+"$sim" run "$work/fade.vec" --waves "$work/board" --trace-board >/dev/null
+fst2vcd "$work/board"/*.fst | awk '
+    $1 == "$var" && $5 == "led1" { code = $4 }
+    $1 == "$var" && $5 ~ /_(i|o|q)$/ { rtl++ }
+    /^r/ && $2 == code { values++ }
+    END { exit rtl > 0 || values != 21 }' || {
+    echo "check-waves: a trace of the board must have the 21 values of led1, and no RTL" >&2
+    exit 1
+}
+echo "  check   so does a trace of the board alone"

@@ -26,6 +26,7 @@ static const char help[] =
     "  --bus N            the bus's number (default 0)\n" PRESET_HELP
     "  --strict           a warning fails too\n"
     "  --waves DIR        write DIR/exec-NAME.fst and the bus alone as DIR/exec-NAME.vcd\n"
+    "  --trace-board      trace the board's signals without the RTL\n"
     "  --junit FILE       write the result as JUnit XML\n"
     "  --report FILE      write an HTML report\n\n"
     "Exit status: 0 all held; 1 the program failed or broke a rule; 2 it could not be run.\n";

@@ -26,6 +26,7 @@ static const char help[] =
     "  --samplerate RATE  for a capture that does not state it: 200kHz, 24MHz\n" PRESET_HELP
     "  --strict           a warning, a different answer or no transfer fails too\n"
     "  --waves DIR        write an FST trace, and a VCD of the bus\n"
+    "  --trace-board      trace the board's signals without the RTL\n"
     "  --junit FILE       write the result as JUnit XML\n"
     "  --report FILE      write an HTML report\n\n"
     "Exit status: 0 all held; 1 a rule was broken; 2 bad usage or bad input.\n";

@@ -1,20 +1,21 @@
 /* Jumping over idle edges must give what clocking every edge gives, at the same instants. */
 #include <criterion/criterion.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "bdled_sim.h"
+#include "board/observe.h"
 #include "chips/chips.h"
 #include "tests/support/support.h"
 
 TestSuite(exactness, .timeout = 120);
 
-enum { ACTIONS = 400, MOST_CHANGES = 1000000 };
+enum { ACTIONS = 400, PHONE_ACTIONS = 150, MOST_CHANGES = 1000000 };
 
 typedef struct {
     uint64_t time_ns;
-    int what; /* a signal, or 256 + a register */
+    int what; /* a signal, 256 + a register, or 512 + a rule */
     double value;
 } change;
 
@@ -107,18 +108,91 @@ static void act(scenario *s, double typical_hz) {
     }
 }
 
-static scenario play(const char *chip, bdled_sim_options options) {
+static void write_to(scenario *s, unsigned reg, unsigned byte) {
+    bdled_sim_i2c(s->sim, 0x76, (uint8_t[]){(uint8_t)reg, (uint8_t)byte}, 2, NULL, 0);
+}
+
+static void set_field(scenario *s, const char *name, unsigned code) {
+    const regmap_field *field = regmap_field_named(s->map, name);
+    if (field) {
+        const unsigned others = bdled_sim_peek(s->sim, field->address) & ~regmap_field_mask(field);
+        write_to(s, field->address, others | (code << field->shift & regmap_field_mask(field)));
+    }
+}
+
+static void start_32kin(scenario *s) {
+    const double hz = below(s, 4) ? 20000 + below(s, 30001) : 400 + below(s, 60000);
+    bdled_sim_set_square(s->sim, BDLED_SIM_CLK32K, hz, 0.1 * (1 + below(s, 999)));
+}
+
+/* Keys that bounce and a PWM that dims, with few writes to upset them. */
+static void act_as_a_phone(scenario *s, double typical_hz) {
+    const unsigned choice = below(s, 40);
+    if (choice < 3) {
+        start_32kin(s);
+    } else if (choice == 3) {
+        bdled_sim_set(s->sim, BDLED_SIM_CLK32K, below(s, 2));
+        bdled_sim_run(s->sim, below(s, 1U << below(s, 23)));
+        start_32kin(s);
+    } else if (choice < 7) {
+        bdled_sim_set_square(s->sim, BDLED_SIM_WPWMIN, 200 + below(s, 1U << (8 + below(s, 7))),
+                             1 + below(s, 99));
+    } else if (choice < 11) {
+        set_field(s, "TLH", below(s, 7));
+        set_field(s, "IMLED", below(s, 100));
+        set_field(s, "WPWMEN", below(s, 8) > 0);
+        set_field(s, "MLEDEN", below(s, 8) > 0);
+    } else if (choice < 14 && bdled_sim_get(s->sim, BDLED_SIM_INTB) >= 0) {
+        write_to(s, 0x23, below(s, 256) | 0x03);
+    } else if (choice == 14) {
+        write_to(s, 0x00, below(s, 3) == 0);
+    } else if (choice == 15) {
+        bdled_sim_set(s->sim, BDLED_SIM_VF, 2.8 + 0.1 * below(s, 12));
+    } else if (choice < 18) {
+        act(s, typical_hz);
+    } else {
+        for (unsigned bounces = below(s, 4); bounces > 0; bounces--) {
+            bdled_sim_set(s->sim, BDLED_SIM_GPIO1 + below(s, 2), below(s, 2));
+            bdled_sim_run(s->sim, below(s, 1U << below(s, 24)));
+        }
+        bdled_sim_run(s->sim, below(s, 30000000));
+    }
+}
+
+/* What a test that is not watching can see between two calls. */
+static void look(scenario *s) {
+    for (bdled_sim_signal signal = 0; (size_t)signal < SIGNAL_COUNT; signal++) {
+        const double value = bdled_sim_get(s->sim, signal);
+        note(s, (int)signal, isnan(value) ? 0 : value);
+    }
+    for (size_t i = 0; i < s->map->register_count; i++) {
+        const uint8_t reg = s->map->registers[i].address;
+        note(s, 256 + reg, bdled_sim_peek(s->sim, reg));
+    }
+    for (size_t i = 0; bdled_sim_rule_name(i); i++) {
+        note(s, 512 + (int)i, (double)bdled_sim_take_violations(s->sim, bdled_sim_rule_name(i)));
+    }
+}
+
+typedef struct {
+    void (*act)(scenario *s, double typical_hz);
+    int actions;
+    signal_set watched;
+} style;
+
+static const style busy = {act, ACTIONS, ALL_SIGNALS};
+static const style phone = {act_as_a_phone, PHONE_ACTIONS,
+                            UINT64_C(1) << BDLED_SIM_INTB | UINT64_C(1) << BDLED_SIM_PUMP};
+
+static scenario play(const char *chip, bdled_sim_options options, const style *how) {
     scenario s = {.map = chip_find(chip)->map, .random = options.seed};
     s.changes = calloc(MOST_CHANGES, sizeof *s.changes);
     cr_assert_eq(bdled_sim_open(&s.sim, chip, &options), BDLED_SIM_OK);
-    bdled_sim_watch(s.sim, on_event, &s);
+    bdled_sim_watch_only(s.sim, how->watched, on_event, &s);
     const double typical_hz = bdled_sim_get(s.sim, BDLED_SIM_OSC);
-    for (int i = 0; i < ACTIONS; i++) {
-        act(&s, typical_hz);
-    }
-    for (size_t i = 0; i < s.map->register_count; i++) {
-        const uint8_t reg = s.map->registers[i].address;
-        note(&s, 256 + reg, bdled_sim_peek(s.sim, reg));
+    for (int i = 0; i < how->actions; i++) {
+        how->act(&s, typical_hz);
+        look(&s);
     }
     bdled_sim_close(s.sim);
     return s;
@@ -134,13 +208,13 @@ static size_t first_difference(const scenario *a, const scenario *b) {
 }
 
 /* Against a plain run, which jumps. BDLED_SEED picks another scenario. */
-static void expect_the_same(const char *chip, bdled_sim_options options) {
+static void expect_the_same(const char *chip, bdled_sim_options options, const style *how) {
     const char *chosen = getenv("BDLED_SEED");
     options.seed = chosen ? (uint32_t)strtoul(chosen, NULL, 0) : 1;
     printf("exactness: %s, seed %u\n", chip, options.seed);
 
-    scenario plain = play(chip, (bdled_sim_options){.seed = options.seed});
-    scenario other = play(chip, options);
+    scenario plain = play(chip, (bdled_sim_options){.seed = options.seed}, how);
+    scenario other = play(chip, options, how);
     const size_t at = first_difference(&plain, &other);
     cr_expect(plain.count > 10000 && plain.count < MOST_CHANGES, "%zu changes", plain.count);
     cr_expect(at == plain.count && at == other.count,
@@ -154,12 +228,20 @@ static void expect_the_same(const char *chip, bdled_sim_options options) {
 
 #define JUMPING_TEST(chip)                                                                         \
     Test(exactness, jumping_changes_nothing_on_##chip) {                                           \
-        expect_the_same(#chip, (bdled_sim_options){.every_edge = true});                           \
+        expect_the_same(#chip, (bdled_sim_options){.every_edge = true}, &busy);                    \
     }
 
 EACH_CHIP(JUMPING_TEST)
 
-/* A trace has the model take its jumps and its pins early. */
+/* A trace has the model look at its jumps and its pins early. */
 Test(exactness, tracing_changes_nothing) {
-    expect_the_same("bd6184", (bdled_sim_options){.waves = scratch_path("trace.fst")});
+    expect_the_same("bd6184", (bdled_sim_options){.waves = scratch_path("trace.fst")}, &busy);
+}
+
+Test(exactness, jumping_over_32kin_and_pwm_changes_nothing) {
+    expect_the_same("bd6086", (bdled_sim_options){.every_edge = true}, &phone);
+}
+
+Test(exactness, jumping_over_pwm_changes_nothing_with_four_ratios) {
+    expect_the_same("bd6095", (bdled_sim_options){.every_edge = true}, &phone);
 }
