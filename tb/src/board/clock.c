@@ -79,11 +79,17 @@ static void jump_over(chip_clock *clock, uint64_t edges) {
     clock->edges += edges;
 }
 
-static void clock_bus(chip_clock *clock) {
-    clock->design->clock_bus(clock->model, clock->inputs.scl, clock->inputs.sda, &clock->status);
+/* Until it comes to rest, or has something for the chip or the wires. */
+static void clock_bus(chip_clock *clock, uint64_t most) {
+    model_status *status = &clock->status;
+    const bool sda_oe = status->sda_oe;
+    uint64_t edges = 0;
+    do {
+        clock->design->clock_bus(clock->model, clock->inputs.scl, clock->inputs.sda, status);
+    } while (++edges < most && status->bus_busy && !status->busy && status->sda_oe == sda_oe);
     clock->bus_moved = false;
-    clock->activity.evaluations++;
-    jump_over(clock, 1);
+    clock->activity.evaluations += edges;
+    jump_over(clock, edges);
 }
 
 static bool next_edge_matters(const chip_clock *clock) {
@@ -94,14 +100,14 @@ static bool clock_to_edge(chip_clock *clock, uint64_t last, clock_attention atte
     const bool sda_oe = clock->status.sda_oe;
     while (clock->edges < last) {
         const bool for_bus = bus_is_busy(clock);
-        const uint64_t most = for_bus || clock->every_edge ? 1 : last - clock->edges;
-        const uint64_t idle = idle_edges(clock, clock->status.awaited, most);
         bool must_see = attention == SEE_ALL || (attention == SEE_ENABLES && for_bus);
+        const uint64_t most = must_see || clock->every_edge ? 1 : last - clock->edges;
+        const uint64_t idle = idle_edges(clock, clock->status.awaited, most);
         if (idle == 0 || clock->every_edge || (for_bus && !clock->design->clock_bus)) {
             clock_edge(clock);
             must_see |= clock->status.changed || (attention >= SEE_STATE && idle == 0);
         } else if (for_bus) {
-            clock_bus(clock);
+            clock_bus(clock, idle);
         } else {
             jump_over(clock, idle);
         }

@@ -49,7 +49,8 @@ static void stop(waves *trace, int error) {
 
 static void dump(waves *trace, uint64_t time_ns) {
     chip_clock *clock = trace->clock;
-    if (shows_rtl(trace)) {
+    trace->labels.pins_moved = clock->inputs_moved || clock->bus_moved;
+    if (trace->labels.pins_moved && shows_rtl(trace)) {
         clock->design->drive(clock->model, &clock->inputs);
     }
     trace->labels.step = clock->step;

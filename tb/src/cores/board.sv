@@ -32,7 +32,8 @@ module board #(
     output bit fading_down_o, ambient_ready_o, sensing_o,
     output bit [3:0] ambient_o,
 
-    input  bit [37:0] step_i, jump_i,
+    // jumps_i is the sum of all jumps, so that each counts once and needs no taking back.
+    input  bit [37:0] step_i, jumps_i,
     output bit [37:0] phase_o,
     output bit [14:0] await_o,
     output bit        busy_o, bus_busy_o,
@@ -64,6 +65,10 @@ module board #(
   wire bus_clk_i = bus_edge_i != bus_edge_q;
   always_ff @(posedge clk_i) edge_q <= edge_i;
   always_ff @(posedge bus_clk_i) bus_edge_q <= bus_edge_i;
+
+  bit  [37:0] jumps_q;
+  wire [37:0] jump_i = jumps_i - jumps_q;
+  always_ff @(posedge clk_i) jumps_q <= jumps_i;
 
 `ifndef empty
   `CORE #(.CLK_HZ(CLK_HZ)) chip (.*);

@@ -39,6 +39,7 @@ struct Chip {
     MODEL_TOP top{&context};
     VerilatedFstC trace;
     unsigned dumps = 0;
+    uint64_t jumps = 0; // that edges have carried
 
     Chip(uint32_t seed, bool traceable) : context(seed, traceable) {
         top.peek_addr_i = NO_REGISTER;
@@ -125,7 +126,8 @@ void evaluate(MODEL_TOP &top, model_status *status) {
 void clock_edge(model *chip, const model_edge *edge, model_status *status) {
     MODEL_TOP &top = top_of(chip);
     top.step_i = edge->step;
-    top.jump_i = edge->jump;
+    uint64_t &jumps = reinterpret_cast<Chip *>(chip)->jumps;
+    top.jumps_i = jumps = (jumps + edge->jump) & MODEL_PHASE_MASK;
     top.skipped_level_i = edge->clk32k;
     top.skipped_rises_i = edge->clk32k_rises;
     top.edge_i = !top.edge_i;
@@ -241,9 +243,12 @@ void trace(model *chip, uint64_t time_ns, const model_labels *labels) {
     }
     self.top.clock = labels->clock;
     self.top.oscillator_cycles = labels->oscillator_cycles;
-    self.top.step_i = labels->step;
-    self.top.jump_i = labels->jump;
-    self.top.eval();
+    const uint64_t jumps = (self.jumps + labels->jump) & MODEL_PHASE_MASK;
+    if (labels->pins_moved || self.top.step_i != labels->step || self.top.jumps_i != jumps) {
+        self.top.step_i = labels->step;
+        self.top.jumps_i = jumps;
+        self.top.eval();
+    }
     self.trace.dump(time_ns);
     if (++self.dumps % DUMPS_PER_FLUSH == 0) {
         self.trace.flush();

@@ -70,6 +70,7 @@ typedef struct {
     char bus[MODEL_BUS_TEXT + 1];
     char bus_fields[MODEL_FIELDS_TEXT + 1];
     bool are_new, bus_is_new; /* the signals, and the two texts, since the last dump */
+    bool pins_moved;          /* since the last edge */
     bool clock;
     uint16_t oscillator_cycles;
     uint64_t step, jump; /* of the next edge, whose enables show before it */

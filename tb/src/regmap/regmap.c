@@ -13,7 +13,7 @@ const regmap_register *regmap_register_at(const regmap *map, uint8_t address) {
 
 const regmap_field *regmap_field_named(const regmap *map, const char *name) {
     for (size_t i = 0; i < map->field_count; i++) {
-        if (strcmp(map->fields[i].name, name) == 0) {
+        if (map->fields[i].name[0] == name[0] && strcmp(map->fields[i].name, name) == 0) {
             return &map->fields[i];
         }
     }

@@ -159,6 +159,17 @@ static void act_as_a_phone(scenario *s, double typical_hz) {
     }
 }
 
+/* The pump counts its soft start only within the pulses, and most of these are too short for a
+ * tick. */
+static void start_behind_short_pulses(scenario *s, double typical_hz) {
+    (void)typical_hz;
+    bdled_sim_allow(s->sim, "pwm-pulse");
+    bdled_sim_set_square(s->sim, BDLED_SIM_WPWMIN, 5000 + below(s, 30000), 2 + below(s, 20));
+    set_field(s, "WPWMEN", 1);
+    set_field(s, "MLEDEN", !below(s, 2));
+    bdled_sim_run(s->sim, below(s, 5000000));
+}
+
 /* What a test that is not watching can see between two calls. */
 static void look(scenario *s) {
     for (bdled_sim_signal signal = 0; (size_t)signal < SIGNAL_COUNT; signal++) {
@@ -183,6 +194,8 @@ typedef struct {
 static const style busy = {act, ACTIONS, ALL_SIGNALS};
 static const style phone = {act_as_a_phone, PHONE_ACTIONS,
                             UINT64_C(1) << BDLED_SIM_INTB | UINT64_C(1) << BDLED_SIM_PUMP};
+
+static const style soft_starts = {start_behind_short_pulses, PHONE_ACTIONS, 0};
 
 static scenario play(const char *chip, bdled_sim_options options, const style *how) {
     scenario s = {.map = chip_find(chip)->map, .random = options.seed};
@@ -244,4 +257,8 @@ Test(exactness, jumping_over_32kin_and_pwm_changes_nothing) {
 
 Test(exactness, jumping_over_pwm_changes_nothing_with_four_ratios) {
     expect_the_same("bd6095", (bdled_sim_options){.every_edge = true}, &phone);
+}
+
+Test(exactness, jumping_over_pwm_keeps_the_soft_start) {
+    expect_the_same("bd6184", (bdled_sim_options){.every_edge = true}, &soft_starts);
 }
