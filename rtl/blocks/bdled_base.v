@@ -2,6 +2,7 @@
 
 `default_nettype none
 
+// verilator lint_off MULTITOP
 module bdled_base #(
     parameter integer CLK_HZ   = 12_000_000,  // 10 to 100 MHz
     parameter [7:0]   LAST_REG = 8'hFF
@@ -63,5 +64,6 @@ module bdled_base #(
   assign busy_o = chip_busy || bus_busy;
 
 endmodule
+// verilator lint_on MULTITOP
 
 `default_nettype wire

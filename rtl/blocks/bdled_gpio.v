@@ -5,6 +5,7 @@
 
 `default_nettype none
 
+// verilator lint_off MULTITOP
 module bdled_gpio (
     input  wire        clk_i,
     input  wire        rst_ni,
@@ -55,5 +56,6 @@ module bdled_gpio (
   );
 
 endmodule
+// verilator lint_on MULTITOP
 
 `default_nettype wire

@@ -2,6 +2,7 @@
 
 `default_nettype none
 
+// verilator lint_off MULTITOP
 module bdled_timebase (
     input  wire        clk_i,
     input  wire        rst_ni,
@@ -22,5 +23,6 @@ module bdled_timebase (
   );
 
 endmodule
+// verilator lint_on MULTITOP
 
 `default_nettype wire

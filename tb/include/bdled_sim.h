@@ -25,7 +25,7 @@ typedef enum {
     BDLED_SIM_NO_SUCH_INPUT, /* the chip lacks the signal, or it cannot be set that way */
     BDLED_SIM_OUT_OF_RANGE,
     BDLED_SIM_NO_MEMORY,
-    BDLED_SIM_CANNOT_WRITE, /* the waves file; errno has the cause */
+    BDLED_SIM_CANNOT_WRITE, /* an output file; errno has the cause */
     BDLED_SIM_ADDRESS_NACK,
     BDLED_SIM_DATA_NACK,
     BDLED_SIM_BUS_ERROR /* a wire stayed low, or the transfer was dropped */
@@ -59,6 +59,12 @@ bdled_sim_status bdled_sim_open(bdled_sim **sim, const char *chip,
 /* Finishes the trace and frees the board. NULL is allowed. If the trace is not whole, it returns
  * BDLED_SIM_CANNOT_WRITE: a trace stops when its disk, or /tmp, has less than 1 MiB left. */
 bdled_sim_status bdled_sim_close(bdled_sim *sim);
+
+/* Each records from now on, and bdled_sim_close finishes the file: an HTML report, in which the
+ * case has passed unless a broken error rule is left; or SCL and SDA as a VCD file, for PulseView.
+ */
+bdled_sim_status bdled_sim_write_report(bdled_sim *sim, const char *path, const char *title);
+bdled_sim_status bdled_sim_write_bus_vcd(bdled_sim *sim, const char *path);
 
 /* ---- Signals -------------------------------------------------------------------------------- */
 
@@ -208,6 +214,18 @@ typedef struct {
 
 bdled_sim_status bdled_sim_i2c_messages(bdled_sim *sim, const bdled_sim_message *messages,
                                         size_t count);
+
+/* The same step by step, for a HAL of that shape. A START within a transfer is a repeated one, and
+ * the byte after it is the address with its R/W bit. Every START needs a STOP, even after an error.
+ */
+int bdled_sim_i2c_start(void *sim);
+int bdled_sim_i2c_write(void *sim, uint8_t byte);
+int bdled_sim_i2c_read(void *sim, uint8_t *byte, bool acknowledge);
+int bdled_sim_i2c_stop(void *sim);
+
+/* Puts another target on the bus, at an address from 08h to 77h: 256 registers that start at 0. The
+ * first byte of a write sets its pointer, which then counts up. */
+bdled_sim_status bdled_sim_add_device(bdled_sim *sim, uint8_t address);
 
 /* Calls `handler` when INTB falls, or after the controller's transfer if one is under way. Like a
  * threaded interrupt handler it may use the bus and delays, and it is not re-entered. */

@@ -19,7 +19,7 @@ $(BENCH)/bare-loop.o: tb/checks/benchmark/bare_loop.cpp $(MODELS)/bd6086-fast.cp
 	@mkdir -p $(@D)
 	$(Q)$(MODEL_CXX) $(BARE_FLAGS) -c -o $@ $<
 
-$(BENCH)/bare-loop: $(BENCH)/bare-loop.o $(SIM_LIB)
+$(BENCH)/bare-loop: $(BENCH)/bare-loop.o $(BOARD_LIB)
 	$(link)
 
 # mypy needs cocotb's types, but not its simulator.
@@ -52,11 +52,13 @@ $(BENCH)/cocotb-peer: $(BENCH)/cocotb-model.o $(BENCH)/cocotb-runtime.o
 	$(Q)$(CXX) -o $@ $^ -L'$(PEER_PACKAGES)/cocotb/libs' -Wl,-rpath-link,'$(PEER_PACKAGES)/cocotb/libs' \
 		-lcocotbvpi_verilator -pthread
 
+RUFF_FLAGS := --quiet --no-cache --config tb/checks/benchmark/pyproject.toml tb/checks
+
 lint: lint-bench
 lint-bench: $(VENVS)/lint/installed $(MODELS)/bd6086-fast.cpp need-lint
 	@echo "  lint    tb/checks/benchmark"
-	$(Q)$(LINT_PYTHON) -m ruff check --quiet --no-cache tb/checks/benchmark
-	$(Q)$(LINT_PYTHON) -m ruff format --quiet --no-cache --diff tb/checks/benchmark
+	$(Q)$(LINT_PYTHON) -m ruff check $(RUFF_FLAGS)
+	$(Q)$(LINT_PYTHON) -m ruff format --diff $(RUFF_FLAGS)
 	$(Q)$(LINT_PYTHON) -m mypy --no-error-summary --config-file tb/checks/benchmark/pyproject.toml \
 		--cache-dir $(BENCH)/mypy tb/checks/benchmark
 	$(call lint_cxx,tb/checks/benchmark/bare_loop.cpp,$(BARE_FLAGS))

@@ -5,6 +5,9 @@ CXXFLAGS ?= -O2
 VERILATOR ?= verilator
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 
+# So that a plug-in can hold either library.
+PIC := -fPIC -fno-semantic-interposition
+
 # The RTL's clock in the bench, from 10 to 100.
 CLK_MHZ ?= 12
 
@@ -23,18 +26,18 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call sources,$(1)))
 
 DRIVER_OBJECTS := $(call objects,cdriver/src cdriver/src/chips cdriver/ports)
 CHIP_OBJECTS := $(call objects,tb/src/regmap tb/src/chips)
-LIBRARY_OBJECTS := $(CHIP_OBJECTS) $(call objects,tb/src/cores tb/src/rules tb/src/board)
+BOARD_OBJECTS := $(CHIP_OBJECTS) $(call objects,tb/src/cores tb/src/rules tb/src/board)
 TOOL_OBJECTS := $(filter-out %/cli/main.o, \
-	$(call objects,$(addprefix tb/src/,text outputs vectors session replay exec cli)))
+	$(call objects,$(addprefix tb/src/,text outputs library vectors session replay exec cli)))
 SIM_OBJECTS := $(BUILD)/obj/tb/src/cli/main.o $(TOOL_OBJECTS)
 
 SIM := $(BUILD)/bin/bdled-sim
 DRIVER_LIB := $(BUILD)/lib/libbdled.a
-SIM_LIB := $(BUILD)/lib/libbdled-sim.a
+BOARD_LIB := $(BUILD)/obj/libboard.a
 TOOL_LIB := $(BUILD)/obj/libtool.a
 
 # What a program of ours links after its own objects, and the recipe that does it.
-BENCH_LIBS := $(TOOL_LIB) $(SIM_LIB) $(DRIVER_LIB)
+BENCH_LIBS := $(TOOL_LIB) $(BOARD_LIB) $(DRIVER_LIB)
 SYSTEM_LIBS = -lstdc++ $(if $(FST_NEEDS_LZ4),-llz4) -lz -latomic -lm -pthread
 define link
 @mkdir -p $(@D)
@@ -48,11 +51,11 @@ $(Q)rm -f $@ && $(AR) rcs $@ $^
 endef
 
 .PHONY: all
-all: $(SIM) $(DRIVER_LIB) $(SIM_LIB) ## build bdled-sim and the libraries
+all: $(SIM) $(DRIVER_LIB) ## build bdled-sim and the libraries
 
 # All that is compiled depends on this file, so another compiler or clock never meets old objects.
 SETTINGS_FILE := $(BUILD)/settings
-SETTINGS := $(strip $(foreach name,CC CXX VERILATOR CFLAGS CXXFLAGS CPPFLAGS SANITIZE CLK_MHZ CHIPS, \
+SETTINGS := $(strip $(foreach name,CC CXX VERILATOR CFLAGS CXXFLAGS CPPFLAGS PIC SANITIZE CLK_MHZ CHIPS, \
 	$(name)=$($(name))))
 ifneq ($(SETTINGS),$(strip $(file <$(SETTINGS_FILE))))
 .PHONY: $(SETTINGS_FILE)
@@ -66,16 +69,16 @@ $(BUILD)/obj/tb/%.o: LANGUAGE_FLAGS = $(BENCH_FLAGS)
 $(BUILD)/obj/%.o: %.c $(SETTINGS_FILE) | need-compiler
 	@mkdir -p $(@D)
 	@echo "  cc      $<"
-	$(Q)$(CC) $(LANGUAGE_FLAGS) $(WARNINGS) $(SANITIZE_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	$(Q)$(CC) $(LANGUAGE_FLAGS) $(PIC) $(WARNINGS) $(SANITIZE_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 $(DRIVER_LIB): $(DRIVER_OBJECTS)
 	$(archive)
 
-# Only bdled_sim_* stays global, so that our inner names cannot clash with a user's.
-$(BUILD)/obj/library.o: $(LIBRARY_OBJECTS)
+# The board as one object, which a check can replace by one that is built another way.
+$(BUILD)/obj/board.o: $(BOARD_OBJECTS)
 	$(Q)$(LD) -r -o $@ $^ && objcopy --wildcard --keep-global-symbol='bdled_sim_*' $@
 
-$(SIM_LIB): $(BUILD)/obj/library.o
+$(BOARD_LIB): $(BUILD)/obj/board.o
 	$(archive)
 
 $(TOOL_LIB): $(TOOL_OBJECTS) $(CHIP_OBJECTS)

@@ -1,4 +1,4 @@
-# The library that `bdled-sim exec` preloads, and the check with i2c-tools.
+# The library that `bdled-sim exec` preloads, and the checks with real tools and the kernel.
 
 EXEC_SHIM := $(BUILD)/lib/bdled/libbdled-exec.so
 
@@ -28,6 +28,21 @@ $(BUILD)/tests/static: | need-compiler
 	$(Q)echo 'void _start(void) { __builtin_trap(); }' | $(CC) -static -nostdlib -x c -o $@ -
 
 .PHONY: check-exec
-check-exec: $(SIM) ## run the i2c-tools against the RTL
-	$(NEED) i2c-tools=/usr/sbin/i2cdetect
-	$(Q)tb/checks/exec/i2c_tools.sh $(SIM)
+check-exec: $(SIM) $(addprefix $(BUILD)/tests/,waits waits-c++ send-asan) ## run i2c-tools and gpiod on the RTL, and compare waits with the kernel's
+	$(NEED) i2c-tools=/usr/sbin/i2cdetect gpiod=gpiofind python3
+	$(Q)tb/checks/exec/tools.sh $(SIM) $(BUILD)/tests/send-asan
+	$(Q)tb/checks/exec/against_kernel.sh $(SIM) $(BUILD)/tests/waits $(BUILD)/tests/waits-c++ \
+		tb/checks/exec/waits.py tb/checks/exec/waits.sh
+
+$(BUILD)/tests/waits-c++: tb/checks/exec/waits.cpp | need-compiler
+	@mkdir -p $(@D)
+	$(Q)$(CXX) -std=c++17 -pthread -o $@ $<
+
+$(BUILD)/tests/send-asan: tb/tests/exec/programs/send.c | need-compiler
+	@mkdir -p $(@D)
+	$(Q)$(CC) $(BENCH_FLAGS) -fsanitize=address -o $@ $<
+
+.PHONY: lint-exec
+lint: lint-exec
+lint-exec: need-lint
+	$(call lint_cxx,tb/checks/exec/waits.cpp,)

@@ -6,21 +6,27 @@ PREFIX ?= /usr/local
 PUBLIC_HEADERS := cdriver/include/bdled.h tb/include/bdled_sim.h $(wildcard cdriver/ports/*.h)
 BUILT_HEADERS := $(addprefix $(BUILD)/include/,$(notdir $(PUBLIC_HEADERS)))
 PKG_CONFIG_FILES := $(BUILD)/lib/pkgconfig/bdled.pc $(BUILD)/lib/pkgconfig/bdled-sim.pc
+CMAKE_FILES := $(addprefix $(BUILD)/lib/cmake/bdled/bdled-config,.cmake -version.cmake)
 
-all: $(BUILT_HEADERS) $(PKG_CONFIG_FILES) $(BUILD)/share/man/man1/bdled-sim.1
+all: $(BUILT_HEADERS) $(PKG_CONFIG_FILES) $(CMAKE_FILES) $(BUILD)/share/man/man1/bdled-sim.1
 
 $(foreach header,$(PUBLIC_HEADERS),$(eval $(BUILD)/include/$(notdir $(header)): $(header)))
 $(BUILT_HEADERS):
 	@mkdir -p $(@D)
 	$(Q)cp $< $@
 
-$(BUILD)/lib/pkgconfig/%.pc: tb/make/package/%.pc.in cdriver/include/bdled.h $(SETTINGS_FILE) | need-verilator
-	@mkdir -p $(@D)
-	$(Q)sed 's/@VERSION@/$(VERSION)/; s/@SYSTEM_LIBS@/$(strip $(SYSTEM_LIBS) $(SANITIZE_FLAGS))/' $< >$@
+define fill_in
+@mkdir -p $(@D)
+$(Q)sed 's/@VERSION@/$(VERSION)/; s/@SYSTEM_LIBS@/$(strip $(SYSTEM_LIBS) $(SANITIZE_FLAGS))/' $< >$@
+endef
+FILLED_IN := tb/make/package/%.in cdriver/include/bdled.h $(SETTINGS_FILE)
 
-$(BUILD)/share/man/man1/%: tb/make/package/%.in cdriver/include/bdled.h
-	@mkdir -p $(@D)
-	$(Q)sed 's/@VERSION@/$(VERSION)/' $< >$@
+$(BUILD)/lib/pkgconfig/%: $(FILLED_IN) | need-verilator
+	$(fill_in)
+$(BUILD)/lib/cmake/bdled/%: $(FILLED_IN) | need-verilator
+	$(fill_in)
+$(BUILD)/share/man/man1/%: $(FILLED_IN) | need-verilator
+	$(fill_in)
 
 # bdled-sim names its GTKWave views when a case fails.
 $(SIM): | $(BUILD)/share/bdled/waves
@@ -41,6 +47,14 @@ package: all ## build a .deb
 	$(NEED) dpkg-dev=dpkg-shlibdeps
 	$(Q)tb/make/package/deb.sh $(BUILD) $(VERSION)
 
-check-install: package need-criterion ## use an installation and the .deb's contents as a user would
-	$(NEED) pkgconf=pkg-config groff-base=groff
+# The library beside a design of the user's, which has Verilator's runtime too.
+OWN_DESIGN := $(BUILD)/own-design
+$(OWN_DESIGN)/main: $(wildcard tb/checks/install/own_design/*) $(SIM_LIB)
+	$(Q)$(VERILATOR) --cc --Mdir $(@D) $(filter %.v,$^) >/dev/null
+	$(Q)cat $(@D)/*.cpp $(filter %.cpp,$^) | $(MODEL_CXX) -w -O0 -I$(@D) -Itb/include -x c++ -c -o $@.o -
+	$(Q)$(CXX) -o $@ $@.o $(MODELS)/verilated.o $(MODELS)/verilated_threads.o $(SIM_LIB) $(SYSTEM_LIBS)
+
+check-install: package need-criterion $(OWN_DESIGN)/main ## use an installation and the .deb's contents as a user would
+	$(NEED) pkgconf=pkg-config groff-base=groff cmake
+	$(Q)$(OWN_DESIGN)/main >/dev/null
 	$(Q)CC='$(CC)' tb/checks/install/check.sh $(BUILD) $(VERSION)

@@ -15,7 +15,7 @@ VERILATOR_FLAGS := --cc -O3 -Wno-fatal -Wno-lint -Wno-style --timescale 1ns/1ns 
 	--x-initial unique --trace-fst --trace-max-width 1024 --no-trace-params -GCLK_HZ=$(CLK_MHZ)000000
 MODEL_SOURCES := tb/src/cores/board.vlt tb/src/cores/board.sv
 MODEL_CXX = $(CXX) -std=c++17 -isystem '$(VERILATOR_INCLUDE)' -isystem '$(VERILATOR_INCLUDE)/vltstd' \
-	$(CPPFLAGS) $(CXXFLAGS)
+	$(PIC) -fvisibility=hidden $(CPPFLAGS) $(CXXFLAGS)
 model_flags = -Itb/src -Itb/include -isystem $(MODELS)/$(1) -DMODEL_HEADER='"V$(1).h"' \
 	-DMODEL_TOP=V$(1) -DMODEL_CLASS=bdled_sim_model_$(1)
 
@@ -25,7 +25,7 @@ UNROLL := -fpeel-loops
 RUNTIME_OBJECTS := $(addprefix $(MODELS)/,verilated.o verilated_fst_c.o verilated_threads.o)
 MODEL_OBJECTS := $(foreach chip,$(CHIPS) empty,$(MODELS)/$(chip)-fast.o $(MODELS)/$(chip)-slow.o)
 
-$(SIM_LIB): $(MODEL_OBJECTS) $(RUNTIME_OBJECTS)
+$(BOARD_LIB): $(MODEL_OBJECTS) $(RUNTIME_OBJECTS)
 
 .PHONY: need-verilator
 need-verilator: need-compiler

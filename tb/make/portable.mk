@@ -54,7 +54,7 @@ endef
 CLOCK_CHECKS := $(addprefix clock/,10 12 50 100)
 CLOCK_VECTORS = --chip $(CHIP) $(wildcard vectors/common/i2c*.vec) vectors/common/reset.vec
 # Only the library and the models know the clock. The chips share their bus blocks, so one will do.
-CLOCK_OBJECTS = $(BUILD)/obj/library.o $(MODELS)/$(CHIP)-fast.o $(MODELS)/$(CHIP)-slow.o
+CLOCK_OBJECTS = $(BUILD)/obj/board.o $(MODELS)/$(CHIP)-fast.o $(MODELS)/$(CHIP)-slow.o
 clock_objects = $(if $(filter-out $(CLK_MHZ),$(1)),$(CLOCK_OBJECTS))
 
 .PHONY: check-clocks $(CLOCK_CHECKS)

@@ -42,6 +42,25 @@ use() (
         cat log
         fail "the example fails or leaks"
     fi
+
+    cat >CMakeLists.txt <<'END'
+cmake_minimum_required(VERSION 3.13)
+project(user C)
+find_package(bdled 1.0 REQUIRED)
+add_library(plugin SHARED user.c)
+target_link_libraries(plugin bdled::sim bdled::driver)
+foreach(library sim sim-shared)
+  add_executable(${library} user.c)
+  target_link_libraries(${library} bdled::${library})
+endforeach()
+END
+    echo '#include <bdled_sim.h>
+        int main(void) { bdled_sim *b; return bdled_sim_open(&b, "bd6184", 0) || bdled_sim_close(b); }' >user.c
+    { cmake -B cmake -DCMAKE_PREFIX_PATH="$root" && cmake --build cmake && cmake/sim && cmake/sim-shared; } >log 2>&1 ||
+        fail "the CMake package does not work: $(cat log)"
+    for name in $(nm -D --defined-only -j "$root/lib/libbdled-sim.so"); do
+        grep -q "$name(" "$root/include/bdled_sim.h" || fail "the shared library exports $name"
+    done
 )
 
 echo "  check   make install, with a space in the path"

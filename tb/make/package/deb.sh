@@ -11,7 +11,7 @@ stage=$build/deb/debian/bdled
 rm -rf "$build/deb"
 "$(dirname "$0")/install.sh" "$build" "$stage/usr" >/dev/null
 rm "$stage/usr/share/bdled/installed-files" # dpkg keeps its own list
-strip "$stage/usr/bin/bdled-sim" "$stage"/usr/lib/bdled/*.so
+strip "$stage/usr/bin/bdled-sim" "$stage"/usr/lib/bdled/*.so "$stage"/usr/lib/*.so.*
 strip --strip-debug --enable-deterministic-archives "$stage"/usr/lib/*.a
 gzip -9n "$stage"/usr/share/man/man1/*
 mkdir -p "$stage/DEBIAN" "$stage/usr/share/doc"
@@ -20,7 +20,9 @@ ln -s ../bdled/docs "$stage/usr/share/doc/bdled"
 # dpkg-shlibdeps works only beside a debian/control.
 : >"$build/deb/debian/control"
 libraries=$(cd "$build/deb" && dpkg-shlibdeps -O --warnings=0 debian/bdled/usr/bin/bdled-sim \
-    debian/bdled/usr/lib/bdled/*.so)
+    debian/bdled/usr/lib/bdled/*.so debian/bdled/usr/lib/*.so.*)
+echo "activate-noawait ldconfig" >"$stage/DEBIAN/triggers"
+echo "libbdled-sim 1 bdled (>= $version)" >"$stage/DEBIAN/shlibs"
 
 # A program that links libbdled-sim.a needs the link-time parts of libstdc++ and the compressors.
 linking="g++, zlib1g-dev"

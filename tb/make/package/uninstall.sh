@@ -17,7 +17,7 @@ fi
 cd "$root"
 tr '\n' '\0' <"$list" | xargs -0 rm -f --
 rm "$list"
-for folder in share/bdled lib/bdled; do
+for folder in share/bdled lib/bdled lib/cmake/bdled; do
     [ ! -d "$folder" ] || find "$folder" -type d -empty -delete
 done
 echo "bdled: removed from $root"

@@ -42,23 +42,31 @@ static void send_bit(controller *c, bool bit, uint64_t high_ns) {
     }
 }
 
-static bool send_byte(controller *c, uint8_t byte) {
+bool controller_send(controller *c, uint8_t byte) {
+    c->is_at_address = false;
     for (int i = 7; i >= 0; i--) {
         send_bit(c, byte >> i & 1, c->high_ns);
     }
     return !clock_bit(c, true, c->high_ns);
 }
 
-static uint8_t receive_byte(controller *c, bool is_last) {
+uint8_t controller_receive(controller *c, bool acknowledge) {
     uint8_t byte = 0;
     for (int i = 0; i < 8; i++) {
         byte = (uint8_t)(byte << 1 | clock_bit(c, true, c->high_ns));
     }
-    send_bit(c, is_last, c->high_ns);
+    send_bit(c, !acknowledge, c->high_ns);
     return byte;
 }
 
-static void wait_for_free_bus(controller *c, uint64_t idle_ns) {
+static void make_start(controller *c) {
+    c->is_at_address = true;
+    if (!c->failed) {
+        hold(c, BDLED_SIM_SDA, false, c->high_ns);
+    }
+}
+
+void controller_start(controller *c, uint64_t idle_ns) {
     if (idle_ns < c->low_ns) {
         hold(c, BDLED_SIM_SCL, true, c->low_ns - idle_ns);
     }
@@ -66,36 +74,16 @@ static void wait_for_free_bus(controller *c, uint64_t idle_ns) {
         clock_bit(c, true, c->low_ns);
     }
     c->failed = !sda_is_high(c);
+    make_start(c);
 }
 
-static bdled_sim_status send_message(controller *c, const bdled_sim_message *message) {
-    if (!c->failed) {
-        hold(c, BDLED_SIM_SDA, false, c->high_ns);
-    }
-    if (!send_byte(c, (uint8_t)(message->address << 1 | message->read))) {
-        return BDLED_SIM_ADDRESS_NACK;
-    }
-    for (size_t i = 0; i < message->length && !c->failed; i++) {
-        if (message->read) {
-            message->data[i] = receive_byte(c, i + 1 == message->length);
-        } else if (!send_byte(c, message->data[i])) {
-            return BDLED_SIM_DATA_NACK;
-        }
-    }
-    return BDLED_SIM_OK;
+void controller_restart(controller *c) {
+    send_bit(c, true, c->low_ns);
+    make_start(c);
 }
 
-bdled_sim_status controller_transfer(controller *c, uint64_t idle_ns,
-                                     const bdled_sim_message *messages, size_t count) {
-    bdled_sim_status status = BDLED_SIM_OK;
-    wait_for_free_bus(c, idle_ns);
-    for (size_t i = 0; i < count && status == BDLED_SIM_OK; i++) {
-        if (i > 0) {
-            send_bit(c, true, c->low_ns);
-        }
-        status = send_message(c, &messages[i]);
-    }
+bool controller_stop(controller *c) {
     clock_bit(c, false, c->high_ns);
     hold(c, BDLED_SIM_SDA, true, c->low_ns);
-    return c->failed || (status == BDLED_SIM_OK && !sda_is_high(c)) ? BDLED_SIM_BUS_ERROR : status;
+    return sda_is_high(c);
 }

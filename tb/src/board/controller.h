@@ -18,13 +18,21 @@ typedef struct {
     uint64_t low_ns;  /* also the bus-free time and the set-up of a repeated START */
     uint64_t high_ns; /* also the hold of a START and the set-up of a STOP */
     uint64_t hold_ns;
+    bool is_at_address;
     bool failed; /* it has let go of the wires, and nothing more goes out */
 } controller;
 
 controller controller_at(controller_pins pins, double hz);
 
 /* `idle_ns` is how long the wires have been still. */
-bdled_sim_status controller_transfer(controller *c, uint64_t idle_ns,
-                                     const bdled_sim_message *messages, size_t count);
+void controller_start(controller *c, uint64_t idle_ns);
+void controller_restart(controller *c);
+
+/* Returns whether the byte was acknowledged. Each leaves SCL high. */
+bool controller_send(controller *c, uint8_t byte);
+uint8_t controller_receive(controller *c, bool acknowledge);
+
+/* Returns whether SDA has risen. */
+bool controller_stop(controller *c);
 
 #endif

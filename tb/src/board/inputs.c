@@ -52,6 +52,13 @@ bdled_sim_status bdled_sim_set_unused(bdled_sim *sim, bdled_sim_signal led) {
     return BDLED_SIM_OK;
 }
 
+bdled_sim_status bdled_sim_add_device(bdled_sim *sim, uint8_t address) {
+    if (!is_free_address(address)) {
+        return BDLED_SIM_OUT_OF_RANGE;
+    }
+    return devices_add(&sim->devices, address) ? BDLED_SIM_OK : BDLED_SIM_NO_MEMORY;
+}
+
 void bdled_sim_gpio_write(void *sim, bdled_sim_signal pin, bool high) {
     bdled_sim *board = sim;
     if (pin == BDLED_SIM_SCL || pin == BDLED_SIM_SDA) {

@@ -56,11 +56,27 @@ void bdled_sim_conclude(bdled_sim *sim) {
     power_rules_wake(&sim->power_rules, sim->clock.now_ns + 1);
 }
 
+const char *bdled_sim_chip(const bdled_sim *sim) {
+    return sim->chip->map->chip;
+}
+
+void bdled_sim_on_close(bdled_sim *sim, closer *it) {
+    it->next = sim->closers;
+    sim->closers = it;
+}
+
 bdled_sim_status bdled_sim_close(bdled_sim *sim) {
     if (sim == NULL) {
         return BDLED_SIM_OK;
     }
-    const int error = waves_close(&sim->waves);
+    int error = waves_close(&sim->waves);
+    while (sim->closers != NULL) {
+        closer *it = sim->closers;
+        sim->closers = it->next;
+        const int its_error = it->call(it);
+        error = error != 0 ? error : its_error;
+    }
+    devices_free(&sim->devices);
     sim->clock.design->destroy(sim->clock.model);
     signals_free(&sim->signals);
     free(sim);

@@ -3,6 +3,7 @@
 #define BOARD_OPEN_H
 
 #include "bdled_sim.h"
+#include "board/closer.h"
 #include "model/model.h"
 
 /* bdled_sim_open, with any design on the board. NULL stands for our own core. */
@@ -11,5 +12,8 @@ bdled_sim_status bdled_sim_open_design(bdled_sim **sim, const char *chip,
 
 /* Nothing more will happen, so tells the watchers of a rule that waited for what might follow. */
 void bdled_sim_conclude(bdled_sim *sim);
+
+const char *bdled_sim_chip(const bdled_sim *sim);
+void bdled_sim_on_close(bdled_sim *sim, closer *it);
 
 #endif

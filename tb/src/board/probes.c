@@ -33,6 +33,10 @@ bdled_sim_status bdled_sim_watch(bdled_sim *sim,
     return bdled_sim_watch_only(sim, ALL_SIGNALS, watcher, user);
 }
 
+void bdled_sim_unwatch(bdled_sim *sim, const void *user) {
+    signals_unwatch(&sim->signals, user);
+}
+
 const bdled_sim_violation *bdled_sim_violation_at(const bdled_sim *sim, size_t index) {
     return violations_at(&sim->violations, index);
 }

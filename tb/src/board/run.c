@@ -1,5 +1,6 @@
 #include "board/run.h"
 
+#include "board/firmware.h"
 #include "board/observe.h"
 #include "board/periodic.h"
 
@@ -104,19 +105,59 @@ void bdled_sim_on_interrupt(bdled_sim *sim, void (*handler)(void *user), void *u
     sim->interrupt.pending = false;
 }
 
+static bool is_met(bdled_sim *sim, const waiting *waits) {
+    return waits->holds != NULL && waits->holds(sim, waits->user);
+}
+
+static void resume_firmware(firmware_side *firmware) {
+    firmware->is_running = true;
+    if (!coroutine_resume(firmware->thread)) {
+        firmware->thread = NULL;
+    }
+    firmware->is_running = false;
+}
+
+static void yield_to_scenario(firmware_side *firmware, waiting waits) {
+    firmware->waits = waits;
+    if (!firmware->must_end) {
+        coroutine_yield(firmware->thread);
+    }
+}
+
+/* Gives the firmware its turn, or else moves on by one instant. */
+static void take_turn(bdled_sim *sim, const waiting *waits) {
+    firmware_side *firmware = &sim->firmware;
+    uint64_t until_ns = waits->until_ns;
+    signal_set seen = waits->probed | sim->signals.watched;
+    if (firmware->thread != NULL) {
+        if (firmware->waits.until_ns <= sim->clock.now_ns || is_met(sim, &firmware->waits)) {
+            firmware->scenario_until_ns = until_ns;
+            resume_firmware(firmware);
+            return;
+        }
+        until_ns = earlier(until_ns, firmware->waits.until_ns);
+        seen |= firmware->waits.probed;
+    }
+    advance(sim, until_ns, seen, waits->holds != NULL ? SEE_STATE : SEE_OUTPUTS);
+}
+
 bool bdled_sim_run_probing(bdled_sim *sim, signal_set probed,
                            bool (*holds)(bdled_sim *sim, void *user), void *user,
                            uint64_t limit_ns) {
     const uint64_t until_ns =
         sim->clock.now_ns + earlier(limit_ns, END_OF_TIME_NS - sim->clock.now_ns);
-    bool held = holds != NULL && holds(sim, user);
+    const waiting waits = {until_ns, probed, holds, user};
+    bool held = is_met(sim, &waits);
+    if (sim->firmware.is_running && !held && limit_ns > 0) {
+        yield_to_scenario(&sim->firmware, waits);
+        return is_met(sim, &waits);
+    }
     while (!held && sim->clock.now_ns < until_ns) {
-        advance(sim, until_ns, probed | sim->signals.watched,
-                holds != NULL ? SEE_STATE : SEE_OUTPUTS);
-        held = holds != NULL && holds(sim, user);
+        take_turn(sim, &waits);
+        held = is_met(sim, &waits);
         if (sim->interrupt.pending) {
             serve_interrupt(sim);
-            held = held || (holds != NULL && holds(sim, user));
+            held = held || is_met(sim, &waits);
         }
     }
     return held;
@@ -137,4 +178,31 @@ void bdled_sim_delay_us(void *sim, uint32_t us) {
 
 uint64_t bdled_sim_now_ns(const bdled_sim *sim) {
     return sim->clock.now_ns;
+}
+
+bool bdled_sim_start_firmware(bdled_sim *sim, void (*body)(void *user), void *user) {
+    sim->firmware = (firmware_side){.thread = coroutine_make(body, user)};
+    return sim->firmware.thread != NULL;
+}
+
+void bdled_sim_end_firmware(bdled_sim *sim) {
+    sim->firmware.must_end = true;
+    if (sim->firmware.thread != NULL) {
+        resume_firmware(&sim->firmware);
+    }
+}
+
+bool bdled_sim_firmware_must_end(const bdled_sim *sim) {
+    return sim->firmware.must_end;
+}
+
+uint64_t bdled_sim_quiet_until_ns(bdled_sim *sim) {
+    /* The scenario may have been waiting for what the firmware has just done. */
+    yield_to_scenario(&sim->firmware, (waiting){0});
+    uint64_t limit_ns = earlier(sim->firmware.scenario_until_ns, listeners_due_ns(sim));
+    limit_ns = earlier(limit_ns, next_stimulus_ns(sim, 0));
+    limit_ns = earlier(limit_ns, sim->squares.waves[BDLED_SIM_WPWMIN].next_ns);
+    limit_ns = later(limit_ns, sim->clock.now_ns);
+    const uint64_t rest_ns = clock_rests_until(&sim->clock, sim->clock.status.awaited, limit_ns);
+    return earlier(limit_ns, time_of_edge(last_edge_by(rest_ns) + 1));
 }

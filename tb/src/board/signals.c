@@ -39,6 +39,15 @@ bool signals_watch(signals *all, watch watcher) {
     return true;
 }
 
+void signals_unwatch(signals *all, const void *user) {
+    size_t kept = 0;
+    for (size_t i = 0; i < all->watcher_count; i++) {
+        all->watchers[kept] = all->watchers[i];
+        kept += all->watchers[i].user != user;
+    }
+    all->watcher_count = kept;
+}
+
 void signals_free(signals *all) {
     free(all->watchers);
 }

@@ -30,6 +30,7 @@ void signals_emit(const bdled_sim_event *event, void *all);
 
 /* False if memory is short. */
 bool signals_watch(signals *all, watch watcher);
+void signals_unwatch(signals *all, const void *user);
 
 void signals_free(signals *all);
 

@@ -1,11 +1,16 @@
 /* The library's I2C calls: our controller on a board's wires. */
-#include "board/controller.h"
+#include "board/observe.h"
 #include "board/run.h"
 #include "board/wiring.h"
+
+enum { LONGEST_TURN_NS = 25000000 };
 
 /* As a real controller does, it counts a high time from when the wire has risen. */
 static void hold(void *board, bdled_sim_signal wire, bool level, uint64_t ns) {
     bdled_sim *sim = board;
+    if (sim->firmware.must_end) {
+        return;
+    }
     wires_drive(&sim->wires, wire, level, MOVED_ON_THE_WIRE);
     bdled_sim_run(sim, ns + (level && sim->wires.scl.pin ? sim->wires.rise_ns : 0));
 }
@@ -14,6 +19,57 @@ static bool are_wires_released(const bdled_sim *sim) {
     return sim->wires.scl.pin && sim->wires.sda.pin &&
            !squares_drive(&sim->squares, BDLED_SIM_SCL) &&
            !squares_drive(&sim->squares, BDLED_SIM_SDA);
+}
+
+static bool is_bus_free(bdled_sim *sim, void *unused) {
+    (void)unused;
+    return !sim->in_transfer && sim->monitor.at.phase == PHASE_IDLE;
+}
+
+/* Makes a START. False if the wires are not ours to drive. */
+static bool begin_transfer(bdled_sim *sim) {
+    /* A scenario and its firmware are two controllers, and each lets the other finish. */
+    if (sim->firmware.thread != NULL) {
+        do {
+            bdled_sim_run_probing(sim, 0, is_bus_free, NULL, LONGEST_TURN_NS);
+        } while (sim->in_transfer && !sim->firmware.must_end);
+    }
+    if (sim->in_transfer || !are_wires_released(sim)) {
+        return false;
+    }
+    const controller_pins pins = {hold, sim, &sim->wires.sda.level, &sim->faults.dropped};
+    sim->controller = controller_at(pins, sim->signals.values[BDLED_SIM_I2C]);
+    sim->faults.dropped = false;
+    sim->in_transfer = true;
+    sim->interrupt.held++;
+    controller_start(&sim->controller, sim->clock.now_ns - sim->wires.moved_ns);
+    return true;
+}
+
+static bdled_sim_status end_transfer(bdled_sim *sim, bdled_sim_status status) {
+    const bool stopped = controller_stop(&sim->controller);
+    const bool failed = sim->controller.failed || (status == BDLED_SIM_OK && !stopped);
+    sim->in_transfer = false;
+    sim->interrupt.held--;
+    serve_interrupt(sim);
+    return failed ? BDLED_SIM_BUS_ERROR : status;
+}
+
+static bdled_sim_status send(controller *c, uint8_t byte) {
+    const bdled_sim_status nack = c->is_at_address ? BDLED_SIM_ADDRESS_NACK : BDLED_SIM_DATA_NACK;
+    return controller_send(c, byte) ? BDLED_SIM_OK : nack;
+}
+
+static bdled_sim_status send_message(controller *c, const bdled_sim_message *message) {
+    bdled_sim_status status = send(c, (uint8_t)(message->address << 1 | message->read));
+    for (size_t i = 0; i < message->length && status == BDLED_SIM_OK && !c->failed; i++) {
+        if (message->read) {
+            message->data[i] = controller_receive(c, i + 1 < message->length);
+        } else {
+            status = send(c, message->data[i]);
+        }
+    }
+    return status;
 }
 
 bdled_sim_status bdled_sim_i2c_messages(bdled_sim *sim, const bdled_sim_message *messages,
@@ -26,18 +82,15 @@ bdled_sim_status bdled_sim_i2c_messages(bdled_sim *sim, const bdled_sim_message 
     if (count == 0) {
         return BDLED_SIM_OK;
     }
-    if (!are_wires_released(sim)) {
+    if (!begin_transfer(sim)) {
         return BDLED_SIM_BUS_ERROR;
     }
-    const controller_pins pins = {hold, sim, &sim->wires.sda.level, &sim->faults.dropped};
-    controller c = controller_at(pins, sim->signals.values[BDLED_SIM_I2C]);
-    sim->faults.dropped = false;
-    sim->interrupt.held++;
-    const bdled_sim_status status =
-        controller_transfer(&c, sim->clock.now_ns - sim->wires.moved_ns, messages, count);
-    sim->interrupt.held--;
-    serve_interrupt(sim);
-    return status;
+    bdled_sim_status status = send_message(&sim->controller, messages);
+    for (size_t i = 1; i < count && status == BDLED_SIM_OK; i++) {
+        controller_restart(&sim->controller);
+        status = send_message(&sim->controller, &messages[i]);
+    }
+    return end_transfer(sim, status);
 }
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): rx is written through the message */
@@ -48,4 +101,43 @@ int bdled_sim_i2c(void *sim, uint8_t address, const uint8_t *tx, size_t tx_lengt
     const bool reads = rx_length > 0;
     const bool writes = tx_length > 0 || !reads;
     return (int)bdled_sim_i2c_messages(sim, &messages[!writes], (size_t)writes + reads);
+}
+
+/* Between two steps SCL is low, so that firmware may take any time over the next. */
+static int end_step(bdled_sim *sim, bdled_sim_status status) {
+    if (sim->controller.failed) {
+        return BDLED_SIM_BUS_ERROR;
+    }
+    hold(sim, BDLED_SIM_SCL, false, 0);
+    return (int)status;
+}
+
+int bdled_sim_i2c_start(void *sim) {
+    bdled_sim *board = sim;
+    if (board->in_transfer) {
+        controller_restart(&board->controller);
+    } else if (!begin_transfer(board)) {
+        return BDLED_SIM_BUS_ERROR;
+    }
+    return end_step(board, BDLED_SIM_OK);
+}
+
+int bdled_sim_i2c_write(void *sim, uint8_t byte) {
+    bdled_sim *board = sim;
+    return board->in_transfer ? end_step(board, send(&board->controller, byte))
+                              : BDLED_SIM_BUS_ERROR;
+}
+
+int bdled_sim_i2c_read(void *sim, uint8_t *byte, bool acknowledge) {
+    bdled_sim *board = sim;
+    if (byte == NULL || !board->in_transfer) {
+        return byte == NULL ? BDLED_SIM_OUT_OF_RANGE : BDLED_SIM_BUS_ERROR;
+    }
+    *byte = controller_receive(&board->controller, acknowledge);
+    return end_step(board, BDLED_SIM_OK);
+}
+
+int bdled_sim_i2c_stop(void *sim) {
+    bdled_sim *board = sim;
+    return board->in_transfer ? (int)end_transfer(board, BDLED_SIM_OK) : BDLED_SIM_OK;
 }

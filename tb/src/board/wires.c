@@ -62,8 +62,9 @@ static void update(bus_wires *bus, mover by) {
     const uint64_t now_ns = bus->clock->now_ns;
     bus->scl_let_go = fault->dropped && (bus->scl_let_go || bus->scl.pin);
     const bool controller_sda = bus->sda.pin || fault->dropped;
-    const bool chip_pulls = bus->clock->status.sda_oe && !fault->ack_lost;
-    settle(bus, &bus->sda, !controller_sda || chip_pulls || fault->sda_stuck, by);
+    const bool device_pulls = bus->devices->pulls_sda && fault->hearing == CHIP_HEARS_BUS;
+    const bool target_pulls = (bus->clock->status.sda_oe || device_pulls) && !fault->ack_lost;
+    settle(bus, &bus->sda, !controller_sda || target_pulls || fault->sda_stuck, by);
     settle(bus, &bus->scl, !bus->scl.pin && !bus->scl_let_go, by);
 
     const bool scl = bus->scl.level != fault->scl_spike;

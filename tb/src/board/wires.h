@@ -3,6 +3,7 @@
 #define WIRES_H
 
 #include "board/clock.h"
+#include "board/devices.h"
 #include "board/faults.h"
 #include "board/signals.h"
 #include "rules/meter.h"
@@ -20,6 +21,7 @@ typedef struct {
     chip_clock *clock;
     signals *signals;
     faults *faults;
+    const devices *devices;
     monitor *monitor;
     meter *meter;
     uint64_t rise_ns;

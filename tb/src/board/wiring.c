@@ -197,6 +197,7 @@ static void on_bus_event(const bdled_sim_event *event, void *board) {
     bdled_sim *sim = board;
     signals_emit(event, &sim->signals);
     waves_on_event(&sim->waves, event);
+    devices_on_event(&sim->devices, event);
     if (faults_on_event(&sim->faults, event)) {
         wiring_update_faults(sim);
     }
@@ -217,7 +218,8 @@ static void on_bus_event(const bdled_sim_event *event, void *board) {
 
 static void on_bus_clock(void *board) {
     bdled_sim *sim = board;
-    if (faults_on_clock(&sim->faults, sim->clock.now_ns)) {
+    const bool device_moved = devices_on_clock(&sim->devices, &sim->monitor);
+    if (faults_on_clock(&sim->faults, sim->clock.now_ns) || device_moved) {
         wiring_update_faults(sim);
     }
 }
@@ -279,6 +281,7 @@ void wiring_connect(bdled_sim *sim, const bdled_sim_options *options) {
     sim->wires = (bus_wires){.clock = &sim->clock,
                              .signals = &sim->signals,
                              .faults = &sim->faults,
+                             .devices = &sim->devices,
                              .monitor = &sim->monitor,
                              .meter = &sim->meter,
                              .rise_ns = options->rise_ns};

@@ -3,6 +3,9 @@
 #define WIRING_H
 
 #include "board/analog.h"
+#include "board/closer.h"
+#include "board/controller.h"
+#include "board/coroutine.h"
 #include "board/squares.h"
 #include "board/waves.h"
 #include "board/wires.h"
@@ -15,6 +18,21 @@ typedef struct {
     bool pending;
     unsigned held; /* by a transfer, or by the handler itself */
 } interrupt_line;
+
+/* What a call that passes time waits for. */
+typedef struct {
+    uint64_t until_ns;
+    signal_set probed;
+    bool (*holds)(bdled_sim *sim, void *user); /* may be NULL */
+    void *user;
+} waiting;
+
+typedef struct {
+    coroutine *thread; /* NULL if there is none */
+    bool is_running, must_end;
+    waiting waits;
+    uint64_t scenario_until_ns;
+} firmware_side;
 
 /* How things stood when WPWMIN last rose. */
 typedef struct {
@@ -29,6 +47,7 @@ struct bdled_sim {
     analog_side analog;
     squares squares;
     faults faults;
+    devices devices;
     bus_wires wires;
     waves waves;
 
@@ -45,6 +64,10 @@ struct bdled_sim {
     uint64_t reset_began_edge;
     interrupt_line interrupt;
     pwm_period last_pwm;
+    firmware_side firmware;
+    controller controller;
+    bool in_transfer; /* of that controller */
+    closer *closers;
 };
 
 /* Joins the parts of a board that is zeroed but for its chip and its clock's design. */

@@ -16,6 +16,11 @@ static inline const chip_data *chip_find(const char *name) {
     return chip_at(chip_index(name));
 }
 
+/* Whether another target may have it: it is neither reserved nor the chip's. */
+static inline bool is_free_address(uint64_t address) {
+    return address >= 0x08 && address <= 0x77 && address != CHIP_ADDRESS;
+}
+
 /* NULL past the last. */
 const bdled_sim_signal_info *signal_info(bdled_sim_signal signal);
 

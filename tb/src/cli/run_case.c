@@ -9,7 +9,6 @@
 #include "cli/common.h"
 #include "cli/workers.h"
 #include "text/escape.h"
-#include "vectors/execute.h"
 
 #define RERUN_WAVES "build/waves"
 
@@ -61,7 +60,7 @@ static void print_rerun(FILE *out, const run_options *options, const run_case *i
     if (options->seeded) {
         fprintf(out, " --seed %" PRIu64, options->seed);
     }
-    fputs(" --waves " RERUN_WAVES "; ", out);
+    fprintf(out, " --waves " RERUN_WAVES "%s; ", options->rerun_words);
 }
 
 static void print_waves_command(FILE *out, const run_options *options, const run_case *it) {
@@ -88,10 +87,11 @@ static void drive(session *on, void *user) {
     const run_case *it = self->it;
     execution *run = &self->run;
     *run = (execution){.sim = on->sim, .chip = it->chip, .stop = &workers_stop_signal};
+    const firmware *beside = &self->options->firmware;
     if (it->corner != NO_CORNER) {
         bdled_sim_set_corner(on->sim, (size_t)it->corner);
     }
-    if (!execute_case(run, &it->file->vectors, it->vectors)) {
+    if (!scenario_run(on, beside->drive ? beside : NULL, run, &it->file->vectors, it->vectors)) {
         session_find(on, FINDING_FAILURE, "%s: at %s: %s", place(it, run->line).text,
                      time_text(bdled_sim_now_ns(run->sim)).text, run->failure);
     }
@@ -117,6 +117,7 @@ case_result *case_run(const run_plan *plan, const run_case *it) {
                                    .every_edge = options->every_edge,
                                    .trace_clock = options->trace_clock},
                          .case_count = plan->case_count,
+                         .must_address_chip = options->firmware.drive != NULL,
                          .drive = drive,
                          .line_of = line_of,
                          .advise = advise,

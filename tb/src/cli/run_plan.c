@@ -16,9 +16,36 @@ static bool complain(const char *path, int cause) {
     return false;
 }
 
+static bool holds_vectors(const char *path) {
+    FILE *in = access(path, X_OK) != 0 ? fopen(path, "re") : NULL;
+    FILE *nowhere = fopen("/dev/null", "we");
+    vector_file file = {0};
+    const bool holds = in && nowhere && vector_file_read(&file, in, path, nowhere);
+    vector_file_free(&file);
+    if (in) {
+        fclose(in);
+    }
+    if (nowhere) {
+        fclose(nowhere);
+    }
+    return holds;
+}
+
 static bool is_vector_name(const char *path) {
     const char *dot = strrchr(path, '.');
     return dot && strcasecmp(dot, ".vec") == 0;
+}
+
+bool names_vectors(const char *operand) {
+    struct stat info;
+    const char *colon = strrchr(operand, ':');
+    char file[PATH_MAX];
+    snprintf(file, sizeof file, "%.*s", (int)(colon ? colon - operand : PATH_MAX), operand);
+    if (is_vector_name(operand) || is_vector_name(file)) {
+        return true;
+    }
+    /* A vector file may have any name. */
+    return stat(operand, &info) == 0 && (S_ISDIR(info.st_mode) || holds_vectors(operand));
 }
 
 static bool add_file(run_plan *plan, const char *path, uint32_t only_line) {
@@ -211,6 +238,7 @@ void plan_free(run_plan *plan) {
     for (size_t i = 0; i < plan->case_count; i++) {
         free(plan->cases[i].title);
     }
+    free(plan->options.rerun_words);
     free(plan->files);
     free(plan->cases);
 }

@@ -2,13 +2,15 @@
 #ifndef RUN_PLAN_H
 #define RUN_PLAN_H
 
-#include "session/session.h"
-#include "vectors/vectors.h"
+#include "exec/server.h"
 
 typedef struct {
     const char *chip;
     const char *filter;
     session_options session;
+    exec_program program; /* its argv is NULL if there is none */
+    firmware firmware;    /* likewise its drive */
+    char *rerun_words;    /* what a command to run a case again must end with, or NULL */
     bool corners;
     bool every_edge;
     bool trace_clock;
@@ -45,6 +47,9 @@ typedef struct {
     run_case *cases;
     size_t case_count;
 } run_plan;
+
+/* Whether an operand is a vector file, one of its cases or a folder, and so not a program. */
+bool names_vectors(const char *operand);
 
 /* Finds, reads and checks the files, and picks the cases that the options ask for. False after it
  * has reported why nothing can run. Free the plan either way. */

@@ -111,7 +111,7 @@ static void assign(pool *p, size_t worker) {
 
 static bool start_worker(pool *p, size_t worker) {
     int ends[2];
-    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0) {
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
         return false;
     }
     fflush(NULL);

@@ -1,91 +1,208 @@
 #include "exec/activity.h"
 
 #include <dirent.h>
+#include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 typedef struct {
-    char state;
-    pid_t parent;
-} thread_status;
+    char text[4096];
+} proc_text;
 
-/* All zero if the thread has gone. */
-static thread_status status_of(pid_t process, pid_t thread) {
-    char text[256] = "";
+/* Empty if the thread has gone. */
+static void read_proc(pid_t thread, const char *name, proc_text *out) {
     char path[64];
-    snprintf(path, sizeof path, "/proc/%d/task/%d/stat", process, thread);
-    int file = open(path, O_RDONLY | O_CLOEXEC);
-    if (file < 0) {
-        return (thread_status){0};
+    snprintf(path, sizeof path, "/proc/%d/%s", thread, name);
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    const ssize_t length = file < 0 ? 0 : read(file, out->text, sizeof out->text - 1);
+    out->text[length > 0 ? length : 0] = '\0';
+    if (file >= 0) {
+        close(file);
     }
-    ssize_t length = read(file, text, sizeof text - 1);
-    close(file);
-    const char *after_name = length > 0 ? strrchr(text, ')') : NULL;
-    if (!after_name || strlen(after_name) < sizeof ") S 1") {
-        return (thread_status){0};
-    }
-    return (thread_status){after_name[2], (pid_t)strtol(after_name + 3, NULL, 10)};
+}
+
+static const char *field(const proc_text *status, const char *key) {
+    const char *at = strstr(status->text, key);
+    return at ? at + strlen(key) : "";
 }
 
 static pid_t number_of(const struct dirent *entry) {
     return (pid_t)strtol(entry->d_name, NULL, 10);
 }
 
-/* Asking after every process at every sleep would be slow, so strangers are remembered. The inode
+/* Asking after every process at every sleep would be slow, so the answers are remembered. The inode
  * tells a process from a later one of the same number. */
 static bool is_descendant(const struct dirent *entry) {
-    static ino_t strangers[4096];
+    static struct {
+        ino_t inode;
+        bool is_ours;
+    } known[4096];
+    const size_t slot = (size_t)number_of(entry) % (sizeof known / sizeof known[0]);
     pid_t process = number_of(entry);
-    ino_t *stranger = &strangers[(size_t)process % (sizeof strangers / sizeof strangers[0])];
-    if (process <= 0 || *stranger == entry->d_ino) {
-        return false;
+    if (process <= 0 || known[slot].inode == entry->d_ino) {
+        return process > 0 && known[slot].is_ours;
     }
-    for (pid_t self = getpid(); process > 0;) {
-        thread_status status = status_of(process, process);
-        if (status.parent == self || !status.state) {
-            return status.parent == self;
+    do {
+        proc_text status;
+        read_proc(process, "status", &status);
+        if (status.text[0] == '\0') {
+            return false; /* it or an ancestor has just ended, and the next look will know */
         }
-        process = status.parent;
-    }
-    *stranger = entry->d_ino;
-    return false;
+        process = (pid_t)strtol(field(&status, "\nPPid:"), NULL, 10);
+    } while (process > 0 && process != getpid());
+    known[slot].inode = entry->d_ino;
+    return known[slot].is_ours = process > 0;
 }
 
-static bool is_busy(pid_t process) {
+static void each_descendant(void (*visit)(pid_t process, void *user), void *user) {
+    DIR *processes = opendir("/proc");
+    for (const struct dirent *entry; processes && (entry = readdir(processes));) {
+        if (is_descendant(entry)) {
+            visit(number_of(entry), user);
+        }
+    }
+    if (processes) {
+        closedir(processes);
+    }
+}
+
+/* The calls that can time out. The library leaves none with a timeout, so one that has it came
+ * past. */
+typedef enum { ALWAYS, IF_POINTER, IF_MILLISECONDS, ON_SOCKETS } timeout_form;
+
+#define TIMED(name, form, argument)                                                                \
+    { SYS_##name, #name, form, argument }
+static const struct {
+    long number;
+    const char *name;
+    timeout_form form;
+    int argument;
+} timed_calls[] = {
+    TIMED(nanosleep, ALWAYS, 0),
+    TIMED(clock_nanosleep, ALWAYS, 0),
+    TIMED(restart_syscall, ALWAYS, 0),
+    TIMED(io_uring_enter, ALWAYS, 0),
+    TIMED(ppoll, IF_POINTER, 2),
+    TIMED(pselect6, IF_POINTER, 4),
+    TIMED(epoll_pwait, IF_MILLISECONDS, 3),
+    TIMED(rt_sigtimedwait, IF_POINTER, 2),
+    TIMED(semtimedop, IF_POINTER, 3),
+    TIMED(mq_timedsend, IF_POINTER, 4),
+    TIMED(mq_timedreceive, IF_POINTER, 4),
+    TIMED(io_getevents, IF_POINTER, 4),
+    TIMED(read, ON_SOCKETS, 0),
+    TIMED(write, ON_SOCKETS, 0),
+    TIMED(recvfrom, ON_SOCKETS, 0),
+    TIMED(recvmsg, ON_SOCKETS, 0),
+    TIMED(sendto, ON_SOCKETS, 0),
+    TIMED(sendmsg, ON_SOCKETS, 0),
+    TIMED(accept, ON_SOCKETS, 0),
+    TIMED(accept4, ON_SOCKETS, 0),
+    TIMED(connect, ON_SOCKETS, 0),
+#ifdef SYS_poll
+    TIMED(poll, IF_MILLISECONDS, 2),
+    TIMED(epoll_wait, IF_MILLISECONDS, 3),
+#endif
+#ifdef SYS_select
+    TIMED(select, IF_POINTER, 4),
+#endif
+#ifdef SYS_epoll_pwait2
+    TIMED(epoll_pwait2, IF_POINTER, 3),
+#endif
+#ifdef SYS_futex_waitv
+    TIMED(futex_waitv, IF_POINTER, 3),
+#endif
+};
+
+static const char *real_wait_of(pid_t thread, bool socket_timeouts) {
+    proc_text call;
+    read_proc(thread, "syscall", &call);
+    char *at = NULL;
+    const long number = strtol(call.text, &at, 10);
+    for (size_t i = 0; at != call.text && i < sizeof timed_calls / sizeof timed_calls[0]; i++) {
+        if (timed_calls[i].number != number) {
+            continue;
+        }
+        uint64_t timeout = 0;
+        for (int argument = 0; argument <= timed_calls[i].argument; argument++) {
+            timeout = strtoull(at, &at, 16);
+        }
+        const bool is_timed[] = {[ALWAYS] = true,
+                                 [IF_POINTER] = timeout != 0,
+                                 [IF_MILLISECONDS] = (int)timeout > 0,
+                                 [ON_SOCKETS] = socket_timeouts};
+        return is_timed[timed_calls[i].form] ? timed_calls[i].name : NULL;
+    }
+    return NULL;
+}
+
+typedef struct {
+    activity found;
+    bool asks_why, socket_timeouts;
+    uint64_t turns; /* that all threads have had so far */
+} survey;
+
+static void survey_thread(survey *all, pid_t thread) {
+    proc_text status;
+    read_proc(thread, "status", &status);
+    const char state = *field(&status, "\nState:\t");
+    const uint64_t turns =
+        (uint64_t)thread +
+        (uint64_t)strtoull(field(&status, "\nvoluntary_ctxt_switches:"), NULL, 10);
+    all->found.is_busy |= state == 'R' || state == 'D' || state == '\0';
+    all->turns += turns;
+    const char *wait =
+        all->asks_why && state == 'S' ? real_wait_of(thread, all->socket_timeouts) : NULL;
+    if (wait) {
+        all->found.real_wait = wait;
+        all->found.real_waits += turns;
+    }
+}
+
+static void survey_process(pid_t process, void *user) {
+    survey *all = user;
+    if (all->found.is_busy) {
+        return;
+    }
     char path[32];
     snprintf(path, sizeof path, "/proc/%d/task", process);
     DIR *threads = opendir(path);
-    if (!threads) {
-        return true; /* it has just ended, so its parent has work */
-    }
-    bool busy = false;
-    for (const struct dirent *entry; !busy && (entry = readdir(threads));) {
-        pid_t thread = number_of(entry);
-        if (thread > 0) {
-            char state = status_of(process, thread).state;
-            busy = state == 'R' || state == 'D' || !state;
+    all->found.is_busy = threads == NULL; /* it has just ended, so its parent has work */
+    for (const struct dirent *entry; !all->found.is_busy && (entry = readdir(threads));) {
+        if (number_of(entry) > 0) {
+            survey_thread(all, number_of(entry));
         }
     }
-    closedir(threads);
-    return busy;
+    if (threads) {
+        closedir(threads);
+    }
 }
 
-bool descendants_are_busy(void) {
-    DIR *processes = opendir("/proc");
-    if (!processes) {
-        return false;
+activity descendants_activity(bool socket_timeouts) {
+    survey first = {.asks_why = true, .socket_timeouts = socket_timeouts};
+    survey second = {0};
+    each_descendant(survey_process, &first);
+    /* A thread may wake one that has been seen, and then block before it is seen itself. */
+    if (!first.found.is_busy) {
+        each_descendant(survey_process, &second);
+        first.found.is_busy = second.found.is_busy || second.turns != first.turns;
     }
-    /* Twice over, as a thread may wake one that has been seen and then block before it is seen. */
-    bool busy = false;
-    for (int pass = 0; pass < 2; pass++) {
-        rewinddir(processes);
-        for (const struct dirent *entry; !busy && (entry = readdir(processes));) {
-            busy = is_descendant(entry) && is_busy(number_of(entry));
-        }
-    }
-    closedir(processes);
-    return busy;
+    return first.found;
+}
+
+static void kill_process(pid_t process, void *unused) {
+    (void)unused;
+    kill(process, SIGKILL);
+}
+
+void descendants_kill(void) {
+    do {
+        each_descendant(kill_process, NULL);
+    } while (waitpid(-1, NULL, 0) > 0 || errno == EINTR);
 }

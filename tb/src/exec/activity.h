@@ -1,10 +1,22 @@
-/* Whether the program is working, as /proc tells it. */
+/* What the program's threads are doing, as /proc tells it. */
 #ifndef EXEC_ACTIVITY_H
 #define EXEC_ACTIVITY_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
-/* True if a thread of any descendant of this process is running or waiting for a disk. */
-bool descendants_are_busy(void);
+typedef struct {
+    bool is_busy;
+    const char
+        *real_wait; /* the name of a call in which a thread waits on the wall's clock, or NULL */
+    uint64_t real_waits; /* differs after any such wait has begun or ended */
+} activity;
+
+/* Of all our descendants. With `socket_timeouts`, a wait for a socket counts as one with a timeout.
+ */
+activity descendants_activity(bool socket_timeouts);
+
+/* Returns when none is left. */
+void descendants_kill(void);
 
 #endif

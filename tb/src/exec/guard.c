@@ -1,21 +1,10 @@
 #include "exec/guard.h"
 
 #include <fcntl.h>
-#include <limits.h>
 #include <link.h>
-#include <linux/audit.h>
-#include <linux/filter.h>
-#include <linux/i2c-dev.h>
-#include <linux/seccomp.h>
-#include <stddef.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/prctl.h>
-#include <sys/syscall.h>
 #include <unistd.h>
-
-#include "exec/protocol.h"
 
 static int open_program(const char *name) {
     const int flags = O_RDONLY | O_CLOEXEC | O_NONBLOCK;
@@ -31,60 +20,99 @@ static int open_program(const char *name) {
         }
         folder = folder[length] ? folder + length + 1 : NULL;
     }
+    errno = ENOENT;
     return -1;
 }
 
-static bool lacks_interpreter(int file) {
+static bool is_go_note(int file, const ElfW(Phdr) * segment) {
+    char owner[sizeof "Go"] = "";
+    return segment->p_type == PT_NOTE &&
+           pread(file, owner, sizeof owner, (off_t)(segment->p_offset + sizeof(ElfW(Nhdr)))) > 0 &&
+           memcmp(owner, "Go", sizeof owner) == 0;
+}
+
+static const char *objection_to_file(int file) {
     ElfW(Ehdr) header;
     if (pread(file, &header, sizeof header, 0) != sizeof header ||
-        memcmp(header.e_ident, ELFMAG, SELFMAG) != 0 || header.e_phentsize != sizeof(ElfW(Phdr))) {
-        return false;
+        memcmp(header.e_ident, ELFMAG, SELFMAG) != 0) {
+        return NULL;
     }
-    for (size_t i = 0; i < header.e_phnum; i++) {
-        ElfW(Phdr) segment;
-        off_t at = (off_t)(header.e_phoff + i * sizeof segment);
-        if (pread(file, &segment, sizeof segment, at) != sizeof segment ||
-            segment.p_type == PT_INTERP) {
-            return false;
+    if (header.e_phentsize != sizeof(ElfW(Phdr))) {
+        return "is for another processor. Build it for this machine";
+    }
+    bool is_dynamic = false;
+    ElfW(Phdr) segment;
+    for (size_t i = 0; i < header.e_phnum &&
+                       pread(file, &segment, sizeof segment,
+                             (off_t)(header.e_phoff + i * sizeof segment)) == sizeof segment;
+         i++) {
+        if (is_go_note(file, &segment)) {
+            return "is written in Go, which makes its system calls without libc. Use the library";
         }
+        is_dynamic |= segment.p_type == PT_INTERP;
     }
-    return true;
+    return is_dynamic
+               ? NULL
+               : "is statically linked, so its I2C calls cannot be redirected. Link it dynamically";
 }
 
-bool guard_is_static(const char *name) {
-    int file = open_program(name);
+bool guard_finds(const char *name) {
+    if (strchr(name, '/') || !getenv("PATH")) {
+        return !strchr(name, '/') || access(name, X_OK) == 0;
+    }
+    const int file = open_program(name);
+    return file < 0 ? errno != ENOENT : close(file) == 0;
+}
+
+const char *guard_objection(const char *name) {
+    const int file = open_program(name);
     if (file < 0) {
-        return false;
+        return NULL;
     }
-    bool is_static = lacks_interpreter(file);
+    const char *objection = objection_to_file(file);
     close(file);
-    return is_static;
+    return objection;
 }
 
-/* ioctl's number for 32-bit x86 and Arm programs, which a 64-bit kernel also runs. */
-enum { IOCTL_32_BIT = 54 };
+/* Cut short if there is no room. */
+static void read_text(const trapped_call *call, uint64_t address, char *text, size_t size) {
+    enum { PIECE = 64 }; /* an aligned piece lies in one page */
+    size_t used = 0;
+    while (used < size - 1 && !memchr(text, '\0', used)) {
+        const size_t room = PIECE - (address + used) % PIECE;
+        const size_t length = room < size - 1 - used ? room : size - 1 - used;
+        if (!call_read(call, address + used, text + used, length)) {
+            break;
+        }
+        used += length;
+    }
+    text[used] = '\0';
+}
 
-#define LOAD(member) BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, member))
-#define SKIP(test, value, if_true, if_false)                                                       \
-    BPF_JUMP(BPF_JMP | (test) | BPF_K, value, if_true, if_false)
+static bool keeps_library(const trapped_call *call) {
+    bool preloads = false;
+    bool has_page = false;
+    uintptr_t entry = 0;
+    for (uint64_t at = call->args[2]; call_read(call, at, &entry, sizeof entry) && entry;
+         at += sizeof entry) {
+        char text[PATH_MAX];
+        read_text(call, entry, text, sizeof text);
+        preloads |= strstr(text, "LD_PRELOAD=") == text && strstr(text, "/proc/");
+        has_page |= strstr(text, EXEC_PAGE_VARIABLE "=") == text;
+    }
+    return preloads && has_page;
+}
 
-bool guard_install(void) {
-    struct sock_filter steps[] = {
-        LOAD(arch),
-        SKIP(BPF_JSET, __AUDIT_ARCH_64BIT, 0, 2),
-        LOAD(nr),
-        SKIP(BPF_JEQ, SYS_ioctl, 2, 8),
-        LOAD(nr),
-        SKIP(BPF_JEQ, IOCTL_32_BIT, 0, 6),
-        LOAD(args[1]),
-        SKIP(BPF_JGE, I2C_RETRIES, 0, 4),
-        SKIP(BPF_JGT, I2C_SMBUS, 3, 0),
-        LOAD(args[3]),
-        SKIP(BPF_JEQ, EXEC_GUARD_PASS, 1, 0),
-        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_KILL_PROCESS),
-        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
-    };
-    struct sock_fprog filter = {sizeof steps / sizeof steps[0], steps};
-    return prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0 &&
-           prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &filter) == 0;
+const char *guard_objection_to_call(const trapped_call *call, char path[PATH_MAX]) {
+    char found[PATH_MAX + 32];
+    read_text(call, call->args[0], path, PATH_MAX);
+    snprintf(found, sizeof found, "/proc/%d/%s/%s", call->thread, path[0] == '/' ? "root" : "cwd",
+             path);
+    if (access(found, X_OK) != 0) {
+        return NULL;
+    }
+    return keeps_library(call)
+               ? guard_objection(found)
+               : "was started without LD_PRELOAD or " EXEC_PAGE_VARIABLE
+                 ", so it cannot reach the simulated bus. Let it keep its environment";
 }

@@ -1,14 +1,16 @@
-/* Keeps programs that the preloaded library cannot reach away from real I2C devices. */
+/* Finds the programs that the preloaded library cannot reach. */
 #ifndef EXEC_GUARD_H
 #define EXEC_GUARD_H
 
-#include <stdbool.h>
+#include "exec/calls.h"
 
-/* Whether the program that execvp would run for `name` is statically linked. */
-bool guard_is_static(const char *name);
+/* Whether it is there, or on PATH. If not, errno has the cause. */
+bool guard_finds(const char *name);
 
-/* From now on, this process and all that it starts get SIGSYS for an I2C ioctl that has not come
- * through the library, and gain no privileges. False if the kernel cannot do that. */
-bool guard_install(void);
+/* What is wrong with a program and what to do, to follow its name; or NULL. PATH is searched. */
+const char *guard_objection(const char *name);
+
+/* The same for an execve that is about to happen, whose path is left in `path`. */
+const char *guard_objection_to_call(const trapped_call *call, char path[PATH_MAX]);
 
 #endif

@@ -1,4 +1,4 @@
-/* Starts a program with the library preloaded, under the guard. */
+/* Starts a program with the library preloaded, under the filter. */
 #ifndef EXEC_LAUNCH_H
 #define EXEC_LAUNCH_H
 
@@ -10,8 +10,15 @@
 /* The library's place beside this executable. False if it is not there. */
 bool launch_find_shim(char path[PATH_MAX]);
 
-/* Returns the process, which has `mask` as its signal mask, or -1 with the cause in errno. ENOTSUP
- * means that the bus is real and the kernel has no guard for it. */
-pid_t launch(char **argv, const exec_channel *channel, const sigset_t *mask);
+typedef struct {
+    char **argv;
+    const exec_channel *channel;
+    const sigset_t *mask;
+    int output; /* for standard output and error, with no input; or -1 to leave all three ours */
+} launch_plan;
+
+/* Returns the process, or -1 with the cause in errno. If `*listener` is then -1, the kernel has
+ * refused the filter. The page's launch_error tells why a process could not become the program. */
+pid_t launch(const launch_plan *plan, int *listener);
 
 #endif

@@ -1,8 +1,6 @@
-/* What passes between bdled-sim and the library that it preloads into a program.
- *
- * Both are in a private folder: a page of shared memory with the clock, and a socket. Every request
- * has a connection of its own, so threads and processes that share a descriptor cannot get each
- * other's replies. */
+/* What passes between bdled-sim and the library that it preloads into a program: a page of shared
+ * memory with the clock, and calls. A call is an ioctl that the seccomp filter hands to bdled-sim.
+ */
 #ifndef EXEC_PROTOCOL_H
 #define EXEC_PROTOCOL_H
 
@@ -10,42 +8,54 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
-#include <sys/socket.h>
+#include <time.h>
 
+/* bdled-sim's folder of descriptors in /proc, and the page's number in it. */
 #define EXEC_FOLDER_VARIABLE "BDLED_EXEC_FOLDER"
-#define EXEC_SOCKET_NAME "socket"
-#define EXEC_PAGE_NAME "page"
+#define EXEC_PAGE_VARIABLE "BDLED_EXEC_PAGE"
 
-/* ioctl's unused fourth argument, by which the library gets another bus's calls past the guard. */
-#define EXEC_GUARD_PASS 0x62646C65U
+/* The request of ioctl(-1, EXEC_CALL, kind, first, second). As ioctl's unused fourth argument, it
+ * gets another bus's calls past the filter. */
+#define EXEC_CALL 0x62646C65U
+
+typedef enum {
+    EXEC_OPEN,     /* (exec_device, flags) returns a descriptor */
+    EXEC_TRANSFER, /* (struct i2c_msg *, count) */
+    EXEC_DEADLINE, /* (uint64_t *due_ns, exec_wait) returns a descriptor that hangs up then */
+    EXEC_CATCH_UP  /* the clock has passed the page's limit */
+} exec_call;
+
+typedef enum { EXEC_BUS, EXEC_GPIO, EXEC_DEVICES } exec_device;
+
+typedef enum {
+    EXEC_SLEEPS,
+    EXEC_WAITS,            /* for something that only the program itself can bring about */
+    EXEC_WAITS_FOR_OUTSIDE /* which goes by the wall's clock */
+} exec_wait;
 
 #define EXEC_NS_PER_S UINT64_C(1000000000)
 
-/* The limits of the kernel's i2c-dev. */
-enum { EXEC_MAX_MESSAGES = 42, EXEC_MAX_LENGTH = 8192 };
+/* The kernel's figures for i2c-dev and its first GPIO chip. */
+enum { EXEC_MAX_MESSAGES = 42, EXEC_MAX_LENGTH = 8192, EXEC_I2C_MAJOR = 89, EXEC_GPIO_MAJOR = 254 };
+
+enum { EXEC_MOST_INHERITED = 32 };
 
 typedef struct {
-    _Atomic uint64_t now_ns; /* the program's time, which the chip catches up with */
-    uint64_t realtime_origin_ns;
-    uint64_t monotonic_origin_ns;
+    uint64_t device, inode;
+} exec_file;
+
+typedef struct {
+    _Atomic uint64_t now_ns;   /* the program's time, which the chip catches up with */
+    _Atomic uint64_t limit_ns; /* before it passes this, bdled-sim must have a look */
+    uint64_t realtime_origin_ns, monotonic_origin_ns;
     uint32_t bus;
-    atomic_bool opened;
+    exec_file devices[EXEC_DEVICES];
+    char gpio_numbers[64];                    /* the path of a file that holds "254:0" */
+    exec_file inherited[EXEC_MOST_INHERITED]; /* these lead out of the program */
+    bool output_is_read;                      /* by a scenario, line by line */
+    atomic_bool has_socket_timeouts;
+    atomic_int launch_error;
 } exec_page;
-
-typedef struct {
-    uint16_t length;
-    uint8_t address;
-    bool read;
-    bool counted; /* SMBus block read: the first byte says how many more than `length` follow */
-} exec_message;
-
-/* A transfer is followed by the bytes to write. Its reply is an int32_t errno and, if that is 0,
- * the bytes read. A sleep, which has no messages, is over when its connection closes. */
-typedef struct {
-    uint64_t wake_ns;
-    uint32_t count;
-    exec_message messages[EXEC_MAX_MESSAGES];
-} exec_request;
 
 static inline void exec_advance(exec_page *page, uint64_t to_ns) {
     uint64_t now_ns = page->now_ns;
@@ -53,19 +63,49 @@ static inline void exec_advance(exec_page *page, uint64_t to_ns) {
     }
 }
 
-/* Sends or receives all the bytes. False if the other side has gone. */
-static inline bool exec_move(int connection, bool sending, void *data, size_t length) {
-    for (char *next = data; length > 0;) {
-        ssize_t moved = sending ? send(connection, next, length, MSG_NOSIGNAL)
-                                : recv(connection, next, length, 0);
-        if (moved > 0) {
-            next += moved;
-            length -= (size_t)moved;
-        } else if (moved == 0 || errno != EINTR) {
-            return false;
-        }
+/* What a clock showed at chip time 0, or NULL for one that stays real, such as CPU time. */
+static inline const uint64_t *exec_origin(const exec_page *page, clockid_t clock) {
+    switch (page ? clock : -1) {
+    case CLOCK_REALTIME:
+    case CLOCK_REALTIME_COARSE:
+    case CLOCK_REALTIME_ALARM:
+    case CLOCK_TAI:
+        return &page->realtime_origin_ns;
+    case CLOCK_MONOTONIC:
+    case CLOCK_MONOTONIC_COARSE:
+    case CLOCK_MONOTONIC_RAW:
+    case CLOCK_BOOTTIME:
+    case CLOCK_BOOTTIME_ALARM:
+        return &page->monotonic_origin_ns;
+    default:
+        return NULL;
     }
-    return true;
+}
+
+static inline bool is_valid_time(const struct timespec *time) {
+    return time && time->tv_sec >= 0 && (uint64_t)time->tv_nsec < EXEC_NS_PER_S;
+}
+
+/* Times past 292 years are all the same, so that a sum of two cannot overflow. */
+static inline uint64_t to_ns(const struct timespec *time) {
+    const uint64_t seconds = (uint64_t)time->tv_sec;
+    return seconds < INT64_MAX / EXEC_NS_PER_S ? seconds * EXEC_NS_PER_S + (uint64_t)time->tv_nsec
+                                               : INT64_MAX;
+}
+
+static inline struct timespec from_ns(uint64_t ns) {
+    return (struct timespec){(time_t)(ns / EXEC_NS_PER_S), (long)(ns % EXEC_NS_PER_S)};
+}
+
+static inline uint64_t excess(uint64_t value, uint64_t over) {
+    return value > over ? value - over : 0;
+}
+
+/* The chip time of `time` from now, or of that reading of a clock that is on chip time. */
+static inline uint64_t exec_due_ns(const exec_page *page, clockid_t clock, bool is_absolute,
+                                   const struct timespec *time) {
+    return is_absolute ? excess(to_ns(time), *exec_origin(page, clock))
+                       : page->now_ns + to_ns(time);
 }
 
 #endif

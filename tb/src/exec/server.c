@@ -1,213 +1,271 @@
 #include "exec/server.h"
 
+#include <fcntl.h>
 #include <poll.h>
 #include <sys/signalfd.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
-#include "chips/chips.h"
-#include "exec/activity.h"
+#include "board/firmware.h"
+#include "board/observe.h"
+#include "exec/gpio_calls.h"
+#include "exec/guard.h"
 #include "exec/launch.h"
+#include "exec/pace.h"
+#include "exec/timers.h"
 #include "exec/transfer.h"
+#include "exec/waits.h"
 
-enum { MAX_SLEEPERS = 512, BUSY_CHECK_NS = 50000, IDLE_STEP_NS = 20000000 };
-enum { SIGNALS, LISTENER, FIRST_SLEEPER };
+enum { CALLS, SIGNALS, OUTPUT, NEWS_KINDS };
 
-#define LIMIT_NS (EXEC_NS_PER_S * 3600 * EXEC_MAX_HOURS)
+enum {
+    GPIO_CALL_NS = 1000,  /* so that a loop that polls a pin comes to an end */
+    CATCH_UP_NS = 1000000 /* how far a program that spins on its clock may be ahead of the chip */
+};
 
 typedef struct {
+    const exec_program *program;
     bdled_sim *sim;
-    const regmap *map;
-    exec_page *page;
-    pid_t program; /* 0 once it has ended */
-    exec_outcome outcome;
+    scenario *around; /* or NULL */
+    exec_outcome *outcome;
+    bool is_over;
 
-    struct pollfd watched[FIRST_SLEEPER + MAX_SLEEPERS];
-    size_t sleepers;
-    uint64_t wake_ns[MAX_SLEEPERS];
-    uint64_t wall_wake_ns[MAX_SLEEPERS];
-} server_state;
+    pid_t process;
+    struct pollfd news[NEWS_KINDS];
+    exec_channel channel;
+    deadlines deadlines;
+    gpio_chip gpio;
+    pace pace;
+} server;
 
-static void run_chip_to(server_state *server, uint64_t ns) {
-    uint64_t chip_ns = bdled_sim_now_ns(server->sim);
-    if (ns > chip_ns) {
-        bdled_sim_run(server->sim, ns - chip_ns);
+/* ---- Time ---- */
+
+static bool has_event(bdled_sim *sim, void *gpio) {
+    (void)sim;
+    return ((gpio_chip *)gpio)->sent_event;
+}
+
+/* The program's clock moves before anything wakes it. */
+static void tell_time(server *self) {
+    const uint64_t now_ns = bdled_sim_now_ns(self->sim);
+    const deadline *next = deadlines_earliest(&self->deadlines);
+    exec_advance(self->channel.page, now_ns);
+    self->channel.page->limit_ns = earlier(now_ns + CATCH_UP_NS, next ? next->due_ns : NEVER);
+}
+
+static void run_board(server *self, uint64_t ns) {
+    const uint64_t began_ns = bdled_sim_now_ns(self->sim);
+    self->gpio.sent_event = false;
+    bdled_sim_run_probing(self->sim, 0, has_event, &self->gpio, ns);
+    pace_ran(&self->pace, bdled_sim_now_ns(self->sim) - began_ns);
+}
+
+static void catch_up(server *self) {
+    bdled_sim_run(self->sim, excess(self->channel.page->now_ns, bdled_sim_now_ns(self->sim)));
+    exec_advance(self->channel.page, bdled_sim_now_ns(self->sim));
+    deadlines_expire(&self->deadlines, bdled_sim_now_ns(self->sim));
+    tell_time(self);
+}
+
+/* ---- Calls ---- */
+
+static void end_as(server *self, unsigned how, int status) {
+    self->outcome->how = how;
+    self->outcome->status = status;
+    self->is_over = true;
+}
+
+static long serve_library(server *self, const trapped_call *call) {
+    const int flags = (int)call->args[4];
+    switch (call->args[2]) {
+    case EXEC_OPEN:
+        self->outcome->opened_bus |= call->args[3] == EXEC_BUS;
+        return call_give(call,
+                         reopen(self->channel.devices[call->args[3] % EXEC_DEVICES],
+                                flags & (O_ACCMODE | O_NONBLOCK)),
+                         flags & O_CLOEXEC);
+    case EXEC_TRANSFER:
+        return serve_transfer(self->sim, call, self->program->nack_errno);
+    case EXEC_DEADLINE:
+        return serve_deadline(&self->deadlines, call);
+    default:
+        return 0;
     }
-    exec_advance(server->page, ns);
 }
 
-static bool wait_for_news(server_state *server, const struct timespec *timeout) {
-    return ppoll(server->watched, FIRST_SLEEPER + server->sleepers, timeout, NULL) != 0;
-}
-
-static bool has_news(server_state *server) {
-    return wait_for_news(server, &(struct timespec){0});
-}
-
-/* ---- Sleeps ---- */
-
-static void add_sleeper(server_state *server, int connection, const exec_request *request) {
-    uint64_t now_ns = server->page->now_ns;
-    size_t i = server->sleepers++;
-    server->watched[FIRST_SLEEPER + i] = (struct pollfd){.fd = connection, .events = POLLIN};
-    server->wake_ns[i] = request->wake_ns;
-    server->wall_wake_ns[i] = exec_clock_ns(CLOCK_MONOTONIC) +
-                              (request->wake_ns > now_ns ? request->wake_ns - now_ns : 0);
-}
-
-static void release_sleeper(server_state *server, size_t i) {
-    size_t last = --server->sleepers;
-    close(server->watched[FIRST_SLEEPER + i].fd);
-    server->watched[FIRST_SLEEPER + i] = server->watched[FIRST_SLEEPER + last];
-    server->wake_ns[i] = server->wake_ns[last];
-    server->wall_wake_ns[i] = server->wall_wake_ns[last];
-}
-
-static size_t earliest_sleeper(const server_state *server) {
-    size_t earliest = 0;
-    for (size_t i = 1; i < server->sleepers; i++) {
-        earliest = server->wake_ns[i] < server->wake_ns[earliest] ? i : earliest;
+static long serve_ioctl(server *self, const trapped_call *call) {
+    const uint32_t request = (uint32_t)call->args[1];
+    if (request == EXEC_CALL) {
+        return serve_library(self, call);
     }
-    return earliest;
+    if (_IOC_TYPE(request) == _IOC_TYPE(GPIO_GET_CHIPINFO_IOCTL)) {
+        bdled_sim_run(self->sim, GPIO_CALL_NS);
+        return serve_gpio(&self->gpio, call);
+    }
+    end_as(self, EXEC_ESCAPED, 0);
+    return CALL_IS_ANSWERED_LATER;
 }
 
-/* Time jumps only when no thread has work left, so that sleeps side by side overlap and end in the
- * right order. A thread that never rests delays a sleep by no more than its real length. */
-static bool may_wake(const server_state *server, size_t i) {
-    return server->wake_ns[i] <= server->page->now_ns ||
-           server->wall_wake_ns[i] <= exec_clock_ns(CLOCK_MONOTONIC) || !descendants_are_busy();
-}
-
-/* Gives up as soon as there is news, so that a long sleep can be interrupted. */
-static void wake(server_state *server, size_t i) {
-    while (!has_news(server)) {
-        uint64_t slice_end_ns = bdled_sim_now_ns(server->sim) + EXEC_NS_PER_S;
-        if (server->wake_ns[i] > LIMIT_NS) {
-            server->outcome.out_of_time = true;
-            kill(server->program, SIGKILL);
-        } else if (server->wake_ns[i] > slice_end_ns) {
-            run_chip_to(server, slice_end_ns);
-            continue;
-        } else {
-            run_chip_to(server, server->wake_ns[i]);
+static long serve_call(server *self, const trapped_call *call) {
+    if (!call->is_native || call->number == SYS_ioctl) {
+        return serve_ioctl(self, call);
+    }
+    if (call->number == SYS_execve) {
+        exec_outcome *outcome = self->outcome;
+        if (!outcome->objection) {
+            outcome->objection = guard_objection_to_call(call, outcome->unreached);
         }
-        release_sleeper(server, i);
-        return;
+        return CALL_GOES_TO_KERNEL;
+    }
+    return call->number == SYS_futex ? serve_futex(&self->deadlines, call)
+                                     : serve_timer(&self->deadlines, call);
+}
+
+static void take_call(server *self) {
+    trapped_call call;
+    if (call_receive(&call, self->news[CALLS].fd)) {
+        catch_up(self);
+        const long result = serve_call(self, &call);
+        tell_time(self);
+        call_answer(&call,
+                    bdled_sim_firmware_must_end(self->sim) ? CALL_IS_ANSWERED_LATER : result);
     }
 }
 
-/* A program may wait for a person, or for a timer that the library cannot see. Chip time then goes
- * at the wall's pace, or a loop that waits and looks at the clock would never end. */
-static void pass_time_in_real_waits(server_state *server) {
-    bool was_idle = false;
-    uint64_t then_ns = 0;
-    while (!wait_for_news(server, &(struct timespec){.tv_nsec = IDLE_STEP_NS})) {
-        bool is_idle = !descendants_are_busy();
-        if (was_idle && is_idle && then_ns == server->page->now_ns) {
-            run_chip_to(server, then_ns + IDLE_STEP_NS);
-        }
-        was_idle = is_idle;
-        then_ns = server->page->now_ns;
-    }
-}
+/* ---- Other news ---- */
 
-/* ---- News ---- */
-
-static void take_request(server_state *server) {
-    exec_request request;
-    int connection = accept4(server->watched[LISTENER].fd, NULL, NULL, SOCK_CLOEXEC);
-    if (connection < 0) {
-        return;
-    }
-    if (exec_move(connection, false, &request, sizeof request)) {
-        if (request.count > 0) {
-            run_chip_to(server, server->page->now_ns);
-            serve_transfer(server->sim, server->map, server->page, connection, &request);
-        } else if (server->sleepers < MAX_SLEEPERS) {
-            add_sleeper(server, connection, &request);
-            return;
-        }
-    }
-    close(connection);
-}
-
-static void take_signal(server_state *server) {
+static void take_signal(server *self) {
     struct signalfd_siginfo signal;
-    if (read(server->watched[SIGNALS].fd, &signal, sizeof signal) != sizeof signal) {
+    /* One from the terminal has reached the program already. */
+    if (read(self->news[SIGNALS].fd, &signal, sizeof signal) == sizeof signal &&
+        signal.ssi_signo != SIGCHLD && signal.ssi_code != SI_KERNEL) {
+        kill(self->process, (int)signal.ssi_signo);
+    }
+    int status = 0;
+    for (pid_t ended; (ended = waitpid(-1, &status, WNOHANG)) > 0;) {
+        if (ended == self->process) {
+            end_as(self, EXEC_ENDED, status);
+        }
+    }
+}
+
+static bool take_output(server *self) {
+    char text[4096];
+    const ssize_t length = read(self->news[OUTPUT].fd, text, sizeof text);
+    if (length > 0) {
+        scenario_output(self->around, text, (size_t)length);
+    }
+    return length > 0;
+}
+
+/* Returns whether there was any. */
+static bool take_news(server *self, uint64_t patience_ns) {
+    const struct timespec timeout = from_ns(patience_ns);
+    if (ppoll(self->news, NEWS_KINDS, &timeout, NULL) <= 0) {
+        return false;
+    }
+    /* What was printed before a call comes before the time that the call takes. */
+    if (self->news[OUTPUT].revents) {
+        take_output(self);
+    } else if (self->news[CALLS].revents & POLLIN) {
+        take_call(self);
+    }
+    if (self->news[SIGNALS].revents) {
+        take_signal(self);
+    }
+    return true;
+}
+
+/* ---- The run ---- */
+
+static void take_turn(server *self) {
+    catch_up(self);
+    const activity threads = descendants_activity(self->channel.page->has_socket_timeouts);
+    /* A thread that has just been stopped in a call, or whose wait is over, only seems to rest. */
+    if (deadlines_review(&self->deadlines) || take_news(self, 0) ||
+        (!threads.is_busy && self->channel.page->now_ns != bdled_sim_now_ns(self->sim))) {
         return;
     }
-    /* One from the terminal has reached the program already. */
-    if (signal.ssi_signo != SIGCHLD && signal.ssi_code != SI_KERNEL) {
-        kill(server->program, (int)signal.ssi_signo);
+    gpio_review(&self->gpio);
+    const pace_step step =
+        pace_next(&self->pace, &self->deadlines, threads, bdled_sim_now_ns(self->sim));
+    if (!self->outcome->paced_by) {
+        self->outcome->paced_by = step.kept_by;
     }
-    int status;
-    for (pid_t ended; (ended = waitpid(-1, &status, WNOHANG)) > 0;) {
-        if (ended == server->program) {
-            server->outcome.status = status;
-            server->program = 0;
-        }
-    }
-}
-
-static void take_news(server_state *server) {
-    for (size_t i = server->sleepers; i-- > 0;) {
-        if (server->watched[FIRST_SLEEPER + i].revents) {
-            release_sleeper(server, i);
-        }
-    }
-    if (server->watched[LISTENER].revents) {
-        take_request(server);
-    }
-    if (server->watched[SIGNALS].revents) {
-        take_signal(server);
+    if (step.what == PACE_WAIT) {
+        take_news(self, step.ns);
+    } else if (step.what == PACE_RUN) {
+        run_board(self, step.ns);
+    } else {
+        end_as(self, step.what == PACE_HUNG ? EXEC_HUNG : EXEC_SLEPT_TOO_LONG, 0);
     }
 }
 
-static void serve(server_state *server) {
-    while (server->program) {
-        size_t next = earliest_sleeper(server);
-        if (server->sleepers == 0) {
-            pass_time_in_real_waits(server);
-        } else if (may_wake(server, next)) {
-            wake(server, next);
-        } else {
-            wait_for_news(server, &(struct timespec){.tv_nsec = BUSY_CHECK_NS});
+static void serve(server *self) {
+    self->deadlines.page = self->channel.page;
+    self->pace.has_scenario = self->around != NULL;
+    gpio_open(&self->gpio, self->sim, self->channel.page);
+    while (!self->is_over) {
+        if (self->around && scenario_is_over(self->around)) {
+            end_as(self, EXEC_OUTLIVED_CASE, 0);
+        } else if (!take_news(self, 0)) {
+            take_turn(self);
         }
-        take_news(server);
     }
-    run_chip_to(server, server->page->now_ns);
-    while (server->sleepers > 0) {
-        release_sleeper(server, 0);
+    descendants_kill();
+    while (self->around && take_output(self)) {
     }
+    deadlines_free(&self->deadlines);
+    gpio_close(&self->gpio);
+    catch_up(self);
 }
 
-exec_outcome serve_program(char **argv, const exec_channel *channel, bdled_sim *sim,
-                           const char *chip) {
-    static const int taken[] = {SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-    sigset_t blocked;
+static void start_and_serve(server *self, const sigset_t *program_mask) {
+    int output[2] = {-1, -1};
+    if (!channel_open(&self->channel, self->program->shim, (uint32_t)self->program->bus) ||
+        self->news[SIGNALS].fd < 0 || (self->around && pipe2(output, O_CLOEXEC) != 0)) {
+        end_as(self, EXEC_NOT_STARTED, errno);
+    } else {
+        self->channel.page->output_is_read = self->around != NULL;
+        self->news[OUTPUT].fd = output[0];
+        fcntl(output[0], F_SETFL, O_NONBLOCK);
+        const launch_plan plan = {self->program->argv, &self->channel, program_mask, output[1]};
+        self->process = launch(&plan, &self->news[CALLS].fd);
+        if (self->process < 0) {
+            end_as(self, EXEC_NOT_STARTED, errno);
+        }
+        serve(self);
+        if (self->channel.page->launch_error) {
+            end_as(self, self->news[CALLS].fd < 0 ? EXEC_NO_FILTER : EXEC_NOT_STARTED,
+                   self->channel.page->launch_error);
+        }
+    }
+    close(output[1]);
+    channel_close(&self->channel);
+}
+
+void serve_program(const exec_program *program, bdled_sim *sim, scenario *around,
+                   exec_outcome *outcome) {
+    static const int passed_on[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    sigset_t taken;
     sigset_t original;
-    sigemptyset(&blocked);
-    for (size_t i = 0; i < sizeof taken / sizeof taken[0]; i++) {
-        sigaddset(&blocked, taken[i]);
+    sigemptyset(&taken);
+    sigaddset(&taken, SIGCHLD);
+    for (size_t i = 0; !around && i < sizeof passed_on / sizeof passed_on[0]; i++) {
+        sigaddset(&taken, passed_on[i]);
     }
     /* They stay blocked afterwards, so that a second Ctrl-C cannot cut the waves short. */
-    sigprocmask(SIG_BLOCK, &blocked, &original);
+    sigprocmask(SIG_BLOCK, &taken, &original);
     signal(SIGCHLD, SIG_DFL);
-    int signals = signalfd(-1, &blocked, SFD_CLOEXEC);
-    if (signals < 0) {
-        return (exec_outcome){.error = errno};
+    *outcome = (exec_outcome){0};
+    server self = {.program = program, .sim = sim, .around = around, .outcome = outcome};
+    for (size_t i = 0; i < NEWS_KINDS; i++) {
+        self.news[i] = (struct pollfd){.fd = -1, .events = POLLIN};
     }
-
-    server_state server = {.sim = sim, .map = chip_find(chip)->map, .page = channel->page};
-    server.watched[SIGNALS] = (struct pollfd){.fd = signals, .events = POLLIN};
-    server.watched[LISTENER] = (struct pollfd){.fd = channel->listener, .events = POLLIN};
-    server.program = launch(argv, channel, &original);
-    if (server.program < 0) {
-        server.outcome.error = errno;
-    } else {
-        serve(&server);
+    self.news[SIGNALS].fd = signalfd(-1, &taken, SFD_CLOEXEC);
+    start_and_serve(&self, &original);
+    for (size_t i = 0; i < NEWS_KINDS; i++) {
+        close(self.news[i].fd);
     }
-    close(signals);
-    return server.outcome;
 }

@@ -1,20 +1,38 @@
-/* Runs a program against a board: answers its transfers, and passes chip time while it sleeps. */
+/* Runs a program against a board: serves its calls, and passes chip time while it waits. */
 #ifndef EXEC_SERVER_H
 #define EXEC_SERVER_H
 
-#include "bdled_sim.h"
-#include "exec/channel.h"
+#include <limits.h>
 
-enum { EXEC_MAX_HOURS = 168 };
+#include "exec/channel.h"
+#include "session/scenario.h"
 
 typedef struct {
-    int error;        /* why the program could not be run, as launch() gives it, or 0 */
-    int status;       /* as from waitpid */
-    bool out_of_time; /* the program was killed for a sleep that ends past EXEC_MAX_HOURS */
+    char **argv;
+    uint64_t bus;
+    int nack_errno; /* or 0 */
+    char shim[PATH_MAX];
+} exec_program;
+
+typedef struct {
+    enum {
+        EXEC_ENDED, /* with `status`, as from waitpid */
+        EXEC_OUTLIVED_CASE,
+        EXEC_NOT_STARTED, /* `status` is an errno, for the next too */
+        EXEC_NO_FILTER,
+        EXEC_SLEPT_TOO_LONG,
+        EXEC_HUNG,
+        EXEC_ESCAPED /* a process made an I2C call without the library */
+    } how;
+    int status;
+    bool opened_bus;
+    const char *paced_by;  /* the first wait for which time kept the wall's pace, or NULL */
+    const char *objection; /* to the first program that the library could not reach, or NULL */
+    char unreached[PATH_MAX];
 } exec_outcome;
 
-/* Returns when the program has ended. Signals that would end this process go to the program. */
-exec_outcome serve_program(char **argv, const exec_channel *channel, bdled_sim *sim,
-                           const char *chip);
+/* Leaves no process behind. Without a scenario, signals that would end us go to the program. */
+void serve_program(const exec_program *program, bdled_sim *sim, scenario *around,
+                   exec_outcome *outcome);
 
 #endif

@@ -1,13 +1,12 @@
-/* A program's I2C transfer, carried out on the board's wires. */
+/* EXEC_TRANSFER: a program's I2C messages, on the board's wires. */
 #ifndef EXEC_TRANSFER_H
 #define EXEC_TRANSFER_H
 
 #include "bdled_sim.h"
-#include "exec/protocol.h"
-#include "regmap/regmap.h"
+#include "exec/calls.h"
 
-/* Takes the request's data from the connection, and replies there once the clock has moved. */
-void serve_transfer(bdled_sim *sim, const regmap *map, exec_page *page, int connection,
-                    const exec_request *request);
+/* With `nack_errno` 0, a missing acknowledge gives the codes of the kernel's bit-banging adapter.
+ */
+long serve_transfer(bdled_sim *sim, const trapped_call *call, int nack_errno);
 
 #endif

@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "board/observe.h"
+
 /* sigrok makes a sample of every tick, so the tick is the coarsest that resolves Fast-mode, and a
  * long silence at the end is only stated. It has no spike filter either, so spikes are left out. */
 enum { TICK_NS = 100, SPIKE_NS = 50, MAX_TAIL_TICKS = 20000000 };
@@ -26,7 +28,7 @@ typedef struct {
 
 struct bus_vcd {
     FILE *out;
-    const bdled_sim *sim;
+    bdled_sim *sim;
     uint64_t last_tick;
     change waiting[2]; /* may yet turn out to be spikes: one a wire at most, oldest first */
     size_t waiting_count;
@@ -53,8 +55,7 @@ static void put_oldest(bus_vcd *vcd) {
 
 static void watch(const bdled_sim_event *event, void *user) {
     bus_vcd *vcd = user;
-    if (event->kind != BDLED_SIM_EVENT_SIGNAL ||
-        (event->signal != BDLED_SIM_SCL && event->signal != BDLED_SIM_SDA)) {
+    if (event->kind != BDLED_SIM_EVENT_SIGNAL) {
         return;
     }
     change new = {event->time_ns, event->signal == BDLED_SIM_SCL ? 'c' : 'd', event->value != 0};
@@ -76,7 +77,8 @@ bus_vcd *bus_vcd_open(bdled_sim *sim, const char *path) {
         return NULL;
     }
     bus_vcd *vcd = calloc(1, sizeof *vcd);
-    if (!vcd || bdled_sim_watch(sim, watch, vcd) != BDLED_SIM_OK) {
+    if (!vcd || bdled_sim_watch_only(sim, only(BDLED_SIM_SCL) | only(BDLED_SIM_SDA), watch, vcd) !=
+                    BDLED_SIM_OK) {
         fclose(out);
         free(vcd);
         errno = ENOMEM;
@@ -93,6 +95,7 @@ bool bus_vcd_close(bus_vcd *vcd) {
     if (!vcd) {
         return true;
     }
+    bdled_sim_unwatch(vcd->sim, vcd);
     while (vcd->waiting_count > 0) {
         put_oldest(vcd);
     }

@@ -125,6 +125,12 @@ static case_result *drive_and_judge(const session_options *options, const source
             session_find(&on, FINDING_NO_VERDICT, "%s", in.error);
         }
     }
+    for (size_t address = 0; address < sizeof options->devices; address++) {
+        if (options->devices[address] &&
+            bdled_sim_add_device(on.sim, (uint8_t)address) != BDLED_SIM_OK) {
+            needed(NULL);
+        }
+    }
     from->drive(&on, from->user);
     bdled_sim_conclude(on.sim);
     char doubt[256];

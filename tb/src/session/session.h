@@ -20,6 +20,7 @@ typedef struct {
     const model_class *design; /* NULL for our own core */
     preset presets[MOST_PRESETS];
     size_t preset_count;
+    bool devices[128]; /* other targets on the bus, by address */
 } session_options;
 
 typedef struct {

@@ -157,6 +157,8 @@ static bool do_statement(case_state *state, const statement *it) {
         return true;
     case DO_EXPECT:
         return check_expectation(run, &it->expect);
+    case DO_EXPECT_OUTPUT:
+        return check_output(run, &it->output);
     case DO_EXPECT_VIOLATION:
         await_judgement(state);
         return expect_violation(run, it->rule);

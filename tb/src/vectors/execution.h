@@ -4,6 +4,7 @@
 
 #include <signal.h>
 
+#include "text/transcript.h"
 #include "vectors/vectors.h"
 
 enum { MAX_RULES = 64 };
@@ -12,6 +13,7 @@ typedef struct {
     bdled_sim *sim;
     const char *chip;
     const volatile sig_atomic_t *stop; /* once it is set, the case soon fails */
+    transcript *output;                /* of the firmware, or NULL if there is none */
 
     /* What came of it. */
     uint32_t line; /* of the last statement that ran */

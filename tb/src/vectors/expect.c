@@ -28,10 +28,8 @@ void pass_time(const execution *run, uint64_t ns) {
     }
 }
 
-static bool run_until(const execution *run, const expectation *expect,
+static bool run_until(const execution *run, signal_set probed, uint64_t ns,
                       bool (*holds)(bdled_sim *, void *), void *user) {
-    const signal_set probed = expect->of_register ? 0 : only(expect->signal);
-    uint64_t ns = expect->span_ns;
     do {
         if (bdled_sim_run_probing(run->sim, probed, holds, user, next_slice(&ns))) {
             return true;
@@ -45,6 +43,10 @@ static bool run_until(const execution *run, const expectation *expect,
 static double probe(bdled_sim *sim, const expectation *expect) {
     return expect->of_register ? bdled_sim_peek(sim, expect->reg)
                                : bdled_sim_get(sim, expect->signal);
+}
+
+static signal_set probed(const expectation *expect) {
+    return expect->of_register ? 0 : only(expect->signal);
 }
 
 static double tolerance(const expectation *expect) {
@@ -128,9 +130,9 @@ static bool check_value(execution *run, const expectation *expect) {
     if (expect->form == HOLDS_NOW) {
         held = holds(run->sim, &copy);
     } else if (expect->form == HOLDS_FOR) {
-        held = !run_until(run, expect, breaks, &copy);
+        held = !run_until(run, probed(expect), expect->span_ns, breaks, &copy);
     } else {
-        held = run_until(run, expect, holds, &copy);
+        held = run_until(run, probed(expect), expect->span_ns, holds, &copy);
     }
     uint64_t taken_ns = bdled_sim_now_ns(run->sim) - start_ns;
     if (held && taken_ns >= expect->earliest_ns) {
@@ -177,7 +179,7 @@ static bool count_edge(bdled_sim *sim, void *user) {
 
 static bool check_measurement(execution *run, const expectation *expect) {
     edge_count count = {.expect = expect, .value = probe(run->sim, expect)};
-    run_until(run, expect, count_edge, &count);
+    run_until(run, probed(expect), expect->span_ns, count_edge, &count);
 
     double periods_ns = (double)(count.last_rise_ns - count.first_rise_ns);
     double measured = 0;
@@ -198,4 +200,37 @@ static bool check_measurement(execution *run, const expectation *expect) {
 
 bool check_expectation(execution *run, const expectation *expect) {
     return expect->form >= CHANGES ? check_measurement(run, expect) : check_value(run, expect);
+}
+
+/* ---- Output ---- */
+
+typedef struct {
+    transcript *output;
+    const char *text;
+    bool found;
+} line_search;
+
+static bool has_line(bdled_sim *sim, void *user) {
+    (void)sim;
+    line_search *search = user;
+    return search->found = search->found || transcript_take(search->output, search->text);
+}
+
+bool check_output(execution *run, const awaited_output *wanted) {
+    if (!run->output) {
+        return fail(run, "expected output, but no firmware runs; name a program after --");
+    }
+    line_search search = {run->output, wanted->text, false};
+    const uint64_t start_ns = bdled_sim_now_ns(run->sim);
+    const bool found = run_until(run, 0, wanted->span_ns, has_line, &search);
+    const uint64_t taken_ns = bdled_sim_now_ns(run->sim) - start_ns;
+    const char *last = transcript_last(run->output);
+    if (found) {
+        return taken_ns >= wanted->earliest_ns ||
+               fail(run, "expected output \"%s\" no sooner than %s, got it after %s", wanted->text,
+                    time_text(wanted->earliest_ns).text, time_text(taken_ns).text);
+    }
+    return fail(run, "expected output \"%s\" within %s, got %s%s", wanted->text,
+                time_text(wanted->span_ns).text, last ? "this last line: " : "no line",
+                last ? last : "");
 }

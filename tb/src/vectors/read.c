@@ -268,7 +268,9 @@ static void tidy(char *line) {
     char *out = line;
     const char *at = after_spaces(line);
     bool is_test = strncasecmp(at, "test", 4) == 0;
-    while (*at != '\0' && *at != '#' && !(is_test && quote_at(at) > 0)) {
+    bool is_quoted = false;
+    while (*at != '\0' && (*at != '#' || is_quoted) && !(is_test && quote_at(at) > 0)) {
+        is_quoted ^= *at == '"';
         size_t space = space_at(at);
         *out++ = (char)(space > 0 ? ' ' : *at);
         at += space > 0 ? space : 1;

@@ -204,10 +204,10 @@ bool parse_wait(cursor *in, statement *out) {
 /* ---- Expectations ---- */
 
 /* What may follow `expect`, so that a typo of any of them finds its name. */
-enum { SUBJECT_VIOLATION, SUBJECT_REGISTER, SUBJECT_FIRST_SIGNAL };
+enum { SUBJECT_VIOLATION, SUBJECT_REGISTER, SUBJECT_OUTPUT, SUBJECT_FIRST_SIGNAL };
 
 static const char *subject_name(size_t index) {
-    static const char *const names[] = {"violation", "reg"};
+    static const char *const names[] = {"violation", "reg", "output"};
     return index < SUBJECT_FIRST_SIGNAL ? names[index] : probe_name(index - SUBJECT_FIRST_SIGNAL);
 }
 
@@ -258,6 +258,20 @@ static bool take_condition(cursor *in, expectation *out) {
                               : take_window(in, &out->earliest_ns, &out->span_ns));
 }
 
+static bool take_output(cursor *in, awaited_output *out) {
+    const char *end = accept_token(in, "\"") ? strchr(in->at, '"') : NULL;
+    if (!end || end == in->at) {
+        return reject(
+            in,
+            "some text must stand in straight double quotes: expect output \"ready\" within 1s");
+    }
+    out->text = strndup(in->at, (size_t)(end - in->at));
+    in->at = end + 1;
+    return (out->text || reject(in, "out of memory")) &&
+           (at_end(in) ||
+            (take_token(in, "within") && take_window(in, &out->earliest_ns, &out->span_ns)));
+}
+
 bool parse_expect(cursor *in, statement *out) {
     size_t subject = 0;
     if (!accept_name(in, subject_name, &subject)) {
@@ -268,6 +282,10 @@ bool parse_expect(cursor *in, statement *out) {
     if (subject == SUBJECT_VIOLATION) {
         out->kind = DO_EXPECT_VIOLATION;
         return take_name(in, "rule", bdled_sim_rule_name, &out->rule);
+    }
+    if (subject == SUBJECT_OUTPUT) {
+        out->kind = DO_EXPECT_OUTPUT;
+        return take_output(in, &out->output);
     }
     out->kind = DO_EXPECT;
     expectation *expect = &out->expect;
@@ -317,5 +335,7 @@ void statement_free(statement *it) {
         call_free(it->call);
     } else if (it->kind == DO_WRITE || it->kind == DO_READ) {
         free(it->transfer.bytes);
+    } else if (it->kind == DO_EXPECT_OUTPUT) {
+        free(it->output.text);
     }
 }

@@ -39,6 +39,11 @@ typedef struct {
 } expectation;
 
 typedef struct {
+    char *text;
+    uint64_t earliest_ns, span_ns;
+} awaited_output;
+
+typedef struct {
     enum {
         DO_CALL,
         DO_WRITE,
@@ -47,6 +52,7 @@ typedef struct {
         DO_WAIT,
         DO_EXPECT,
         DO_EXPECT_VIOLATION,
+        DO_EXPECT_OUTPUT,
         DO_ALLOW,
         DO_UNUSED,
         DO_FAULT,
@@ -60,6 +66,7 @@ typedef struct {
         setting set;
         uint64_t wait_ns;
         expectation expect;
+        awaited_output output;
         size_t rule;     /* for bdled_sim_rule_name */
         uint64_t unused; /* a bit for each bdled_sim_signal */
         struct {

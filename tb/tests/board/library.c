@@ -196,3 +196,53 @@ Test(library, boards_keep_their_own_chip_and_time) {
     EXPECT(bdled_sim_peek(sim, 0x03), 0x00);
     EXPECT(write_to(sim, 0x03, 0x15), BDLED_SIM_OK);
 }
+
+Test(library, a_hal_may_drive_the_bus_step_by_step) {
+    bdled_sim *sim = NULL;
+    uint8_t got = 0;
+    cr_assert_eq(bdled_sim_open(&sim, "bd6085", NULL), BDLED_SIM_OK);
+    cr_assert_eq(bdled_sim_i2c_write(sim, 0xEC), BDLED_SIM_BUS_ERROR);
+    cr_assert(!bdled_sim_i2c_start(sim) && !bdled_sim_i2c_write(sim, 0xEC));
+    bdled_sim_run(sim, 1000000000);
+    cr_assert(!bdled_sim_i2c_write(sim, 0x05) && !bdled_sim_i2c_write(sim, 0x5A));
+    cr_assert(!bdled_sim_i2c_start(sim) && !bdled_sim_i2c_write(sim, 0xEC));
+    cr_assert(!bdled_sim_i2c_write(sim, 0x05) && !bdled_sim_i2c_start(sim));
+    cr_assert(!bdled_sim_i2c_write(sim, 0xED) && !bdled_sim_i2c_read(sim, &got, false));
+    cr_assert(!bdled_sim_i2c_stop(sim) && !bdled_sim_i2c_start(sim));
+    cr_assert_eq(got, 0x5A);
+    cr_assert_eq(bdled_sim_i2c_write(sim, 0xA0), BDLED_SIM_ADDRESS_NACK);
+    cr_assert(!bdled_sim_i2c_stop(sim));
+    cr_assert_null(bdled_sim_violation_at(sim, 0));
+    bdled_sim_close(sim);
+}
+
+Test(library, another_device_keeps_what_it_is_given) {
+    bdled_sim *sim = NULL;
+    uint8_t got[3] = {0};
+    cr_assert_eq(bdled_sim_open(&sim, "bd6085", NULL), BDLED_SIM_OK);
+    cr_assert_eq(bdled_sim_add_device(sim, 0x76), BDLED_SIM_OUT_OF_RANGE);
+    cr_assert_eq(bdled_sim_add_device(sim, 0x50), BDLED_SIM_OK);
+    cr_assert(!bdled_sim_i2c(sim, 0x50, (uint8_t[]){0xFF, 0xA5, 0x3C}, 3, NULL, 0));
+    cr_assert(!bdled_sim_i2c(sim, 0x50, (uint8_t[]){0xFF}, 1, got, 3));
+    cr_assert_arr_eq(got, "\xA5\x3C", 3);
+    cr_assert_eq(bdled_sim_i2c(sim, 0x51, NULL, 0, got, 1), BDLED_SIM_ADDRESS_NACK);
+    bdled_sim_inject(sim, BDLED_SIM_FAULT_NACK, 3);
+    cr_assert_eq(bdled_sim_i2c(sim, 0x50, (uint8_t[]){0, 1}, 2, NULL, 0), BDLED_SIM_DATA_NACK);
+    cr_assert(!bdled_sim_i2c(sim, 0x50, (uint8_t[]){0}, 1, got, 1) && got[0] == 0x3C);
+    cr_assert_null(bdled_sim_violation_at(sim, 0));
+    bdled_sim_close(sim);
+}
+
+Test(library, closing_finishes_the_report_and_the_bus_vcd) {
+    bdled_sim *sim = NULL;
+    cr_assert_eq(bdled_sim_open(&sim, "bd6085", NULL), BDLED_SIM_OK);
+    cr_assert_eq(bdled_sim_watch(sim, NULL, NULL), BDLED_SIM_OUT_OF_RANGE);
+    cr_assert_eq(bdled_sim_write_report(sim, "/dev/null/r.html", NULL), BDLED_SIM_CANNOT_WRITE);
+    cr_assert_eq(bdled_sim_write_report(sim, scratch_path("r.html"), "a <title>"), BDLED_SIM_OK);
+    cr_assert_eq(bdled_sim_write_bus_vcd(sim, scratch_path("bus.vcd")), BDLED_SIM_OK);
+    bdled_sim_i2c(sim, 0x76, (uint8_t[]){0x20, 0}, 2, NULL, 0);
+    cr_assert_eq(bdled_sim_close(sim), BDLED_SIM_OK);
+    assert_contains(read_file("r.html"), "a &lt;title&gt;");
+    assert_contains(read_file("r.html"), "undefined-register");
+    assert_contains(run_shell("bdled-sim replay bus.vcd --chip bd6085").out, "undefined-register");
+}

@@ -30,7 +30,35 @@ Test(exec, the_bus_behaves_as_the_kernels_does) {
 }
 
 Test(exec, sleeps_and_clocks_are_on_chip_time) {
-    assert_exec("--chip bd6184 -- clocks", 0, "nothing opened the simulated /dev/i2c-0");
+    command_result result = exec("--chip bd6184 -- clocks");
+    assert_status(result, 0);
+    assert_contains(result.err, "kept the wall's pace while a thread waited on ppoll");
+    assert_contains(result.err, "nothing opened the simulated /dev/i2c-0");
+}
+
+/* In the wall's time these would take 10 minutes. */
+Test(exec, timers_and_waits_are_on_chip_time) {
+    command_result result = exec("--chip bd6184 sh -c 'waits 20000 timerfd condition; "
+                                 "waits 20000 itimer posix_timer; timeout 400 sleep 500; echo $?'");
+    assert_text(result.out,
+                "timerfd gave 2 after 2 units\ncondition gave 110 after 3 units\n"
+                "timerfd gave 2 after 2 units\nitimer gave 14 after 2 units\n"
+                "posix_timer gave 0 after 3 units\nitimer gave 14 after 2 units\n124\n");
+    assert_lacks(result.err, "pace");
+}
+
+Test(exec, a_wait_for_input_from_outside_is_not_jumped_over) {
+    assert_text(run_shell("(sleep 0.2; echo late) | bdled-sim exec --chip bd6184 -- "
+                          "bash -c 'read -t 100 line; echo $line'")
+                    .out,
+                "late\n");
+}
+
+Test(exec, the_devices_are_listed_in_dev) {
+    command_result result = exec("--chip bd6085 --bus 3 sh -c 'echo /dev/i2c-3* /dev/gpiochip*; "
+                                 "ls -l /dev/i2c-3'");
+    assert_contains(result.out, "/dev/i2c-3 /dev/gpiochip0\ncrw");
+    assert_contains(result.out, " 89, 3 ");
 }
 
 /* On BD6184, 20 mA at the slowest slope takes 52 s to go. */
@@ -60,6 +88,8 @@ Test(exec, what_cannot_be_run_gives_status_2) {
     assert_exec("-- true", 2, "--chip");
     assert_exec("--chip bd6085", 2, "name the program");
     assert_exec("--chip bd6085 --bus -1 true", 2, "--bus");
+    assert_exec("--chip bd6085 --device 0x76 true", 2, "--device");
+    assert_exec("--chip bd6085 --nack-errno EFOO true", 2, "--nack-errno");
     assert_exec("--chip bd6085 ./missing", 2, "cannot run ./missing");
     assert_exec("--chip bd6085 --report /dev/null/r.html echo ran", 2, "cannot write");
     assert_exec("--chip bd6085 static", 2, "statically linked");
@@ -68,8 +98,10 @@ Test(exec, what_cannot_be_run_gives_status_2) {
 
 /* Its I2C call is on /dev/null, which without the guard would only fail. */
 Test(exec, a_child_that_lost_the_library_is_stopped_at_its_first_i2c_call) {
-    assert_exec("--chip bd6085 sh -c 'ulimit -c 0; env -u LD_PRELOAD i2c_dev 9 0 9</dev/null'", 1,
-                "SIGSYS");
+    assert_exec("--chip bd6085 sh -c 'ulimit -c 0; env -u LD_PRELOAD i2c_dev 9 0 9</dev/null'", 2,
+                "used I2C past the simulated bus");
+    assert_exec("--chip bd6085 sh -c 'ulimit -c 0; static'", 2, "static is statically linked");
+    assert_exec("--chip bd6085 env -i /bin/true", 2, "/bin/true was started without LD_PRELOAD");
 }
 
 Test(exec, it_works_from_a_path_with_spaces_and_leaves_nothing_behind) {

@@ -1,106 +1,132 @@
 /* The calls that take a descriptor of the bus.
  *
- * The descriptor is a sealed memory file that holds what i2c-dev keeps for an open file. So dup,
- * fork, exec and close need no help, and a write that bypasses this library fails. */
+ * The descriptor is an empty file whose offset holds what i2c-dev keeps for an open file. So dup,
+ * fork, exec, close and locks need no help. */
 #include "exec/shim/shim.h"
 
 #include <fcntl.h>
+#include <linux/gpio.h>
 #include <stdarg.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <sys/sysmacros.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
-#define DEVICE_MARK "bdled i2c-dev"
-#define DEVICE_SEALS (F_SEAL_SEAL | F_SEAL_GROW | F_SEAL_SHRINK)
-
 typedef struct {
-    char mark[sizeof DEVICE_MARK];
     uint16_t address;
-    int access;
     bool ten_bit;
     bool pec;
 } device;
 
-/* A system call's result, from a count and an errno. */
-static int result(int count, int error) {
-    if (error) {
-        errno = error;
-        return -1;
-    }
-    return count;
+enum { TEN_BIT = 1 << 16, PEC = 1 << 17 };
+
+static bool is_bus(int fd) {
+    return link_device_of(fd) == EXEC_BUS;
 }
 
-int device_open(int flags) {
-    if (flags & O_DIRECTORY) {
-        return result(0, ENOTDIR);
-    }
-    if ((flags & O_CREAT) && (flags & O_EXCL)) {
-        return result(0, EEXIST);
-    }
-    device state = {.mark = DEVICE_MARK, .access = flags & O_ACCMODE};
-    int fd = memfd_create(DEVICE_MARK, MFD_ALLOW_SEALING | (flags & O_CLOEXEC ? MFD_CLOEXEC : 0));
-    if (fd < 0) {
-        return -1;
-    }
-    if (REAL(write)(fd, &state, sizeof state) != sizeof state ||
-        fcntl(fd, F_ADD_SEALS, DEVICE_SEALS) != 0) {
-        close(fd);
-        return result(0, ENOMEM);
-    }
-    link_page()->opened = true;
-    return fd;
+static device load(int fd) {
+    const off64_t offset = REAL(lseek64)(fd, 0, SEEK_CUR);
+    return (device){(uint16_t)offset, offset & TEN_BIT, offset & PEC};
 }
 
-/* False if `fd` is any other file. */
-static bool load(int fd, device *state) {
-    int saved_errno = errno;
-    int seals = fcntl(fd, F_GET_SEALS);
-    bool ours = seals >= 0 && (seals & DEVICE_SEALS) == DEVICE_SEALS &&
-                pread(fd, state, sizeof *state, 0) == sizeof *state &&
-                memcmp(state->mark, DEVICE_MARK, sizeof state->mark) == 0;
-    errno = saved_errno;
-    return ours;
+static int store(int fd, device state) {
+    const off64_t offset = state.address | (state.ten_bit ? TEN_BIT : 0) | (state.pec ? PEC : 0);
+    return REAL(lseek64)(fd, offset, SEEK_SET) < 0 ? errno : 0;
 }
+
+static off64_t our_lseek64(int fd, off64_t offset, int from) {
+    return link_device_of(fd) < EXEC_DEVICES ? result(0, ESPIPE) : REAL(lseek64)(fd, offset, from);
+}
+REPLACE(lseek64, our_lseek64);
+
+static off_t our_lseek(int fd, off_t offset, int from) {
+    return (off_t)our_lseek64(fd, offset, from);
+}
+REPLACE(lseek, our_lseek);
 
 /* ---- read and write ---- */
 
-static ssize_t plain_transfer(const device *state, bool reading, void *data, size_t length) {
-    if (state->access == (reading ? O_WRONLY : O_RDONLY)) {
+static ssize_t plain_transfer(int fd, bool reading, const void *data, size_t length) {
+    const device state = load(fd);
+    if ((fcntl(fd, F_GETFL) & O_ACCMODE) == (reading ? O_WRONLY : O_RDONLY)) {
         return result(0, EBADF);
     }
-    struct i2c_msg message = {.addr = state->address,
+    struct i2c_msg message = {.addr = state.address,
                               .flags = reading ? I2C_M_RD : 0,
                               .len = length < EXEC_MAX_LENGTH ? (uint16_t)length : EXEC_MAX_LENGTH,
-                              .buf = data};
-    return result(message.len, state->ten_bit ? EAFNOSUPPORT : link_transfer(&message, 1));
+                              .buf = (void *)data};
+    return result(message.len, state.ten_bit ? EAFNOSUPPORT : link_transfer(&message, 1));
 }
 
-static ssize_t our_read(int fd, void *data, size_t length) {
-    device state;
-    return load(fd, &state) ? plain_transfer(&state, true, data, length)
-                            : REAL(read)(fd, data, length);
+/* The kernel makes a transfer of each part. */
+static ssize_t transfer_parts(int fd, bool reading, const struct iovec *parts, int count) {
+    ssize_t total = 0;
+    for (int i = 0; i < count; i++) {
+        const size_t length = parts[i].iov_len;
+        const ssize_t moved = length ? plain_transfer(fd, reading, parts[i].iov_base, length) : 0;
+        if (moved < 0) {
+            return total > 0 ? total : moved;
+        }
+        total += moved;
+        if ((size_t)moved < length) {
+            break;
+        }
+    }
+    return total;
 }
-REPLACE(read, our_read);
 
-static ssize_t fortified_read(int fd, void *data, size_t length, size_t room) {
+/* Defines one of libc's many ways to read or write. i2c-dev ignores an offset. */
+#define ON_BUS(name, transfer, reading, parameters, ...)                                           \
+    static ssize_t our_##name parameters {                                                         \
+        return is_bus(fd) ? transfer(fd, reading, data, count) : REAL(name)(__VA_ARGS__);          \
+    }                                                                                              \
+    REPLACE(name, our_##name)
+
+#define EACH_WAY(verb, reading, buffer)                                                            \
+    ON_BUS(verb, plain_transfer, reading, (int fd, buffer data, size_t count), fd, data, count);   \
+    ON_BUS(p##verb, plain_transfer, reading, (int fd, buffer data, size_t count, off_t at), fd,    \
+           data, count, at);                                                                       \
+    ON_BUS(p##verb##64, plain_transfer, reading, (int fd, buffer data, size_t count, off64_t at),  \
+           fd, data, count, at);                                                                   \
+    ON_BUS(verb##v, transfer_parts, reading, (int fd, const struct iovec *data, int count), fd,    \
+           data, count);                                                                           \
+    ON_BUS(p##verb##v, transfer_parts, reading,                                                    \
+           (int fd, const struct iovec *data, int count, off_t at), fd, data, count, at);          \
+    ON_BUS(p##verb##v64, transfer_parts, reading,                                                  \
+           (int fd, const struct iovec *data, int count, off64_t at), fd, data, count, at);        \
+    ON_BUS(p##verb##v2, transfer_parts, reading,                                                   \
+           (int fd, const struct iovec *data, int count, off_t at, int flags), fd, data, count,    \
+           at, flags);                                                                             \
+    ON_BUS(p##verb##v64v2, transfer_parts, reading,                                                \
+           (int fd, const struct iovec *data, int count, off64_t at, int flags), fd, data, count,  \
+           at, flags)
+
+EACH_WAY(read, true, void *);
+EACH_WAY(write, false, const void *);
+
+static size_t checked(size_t length, size_t room) {
     if (length > room) {
         abort();
     }
-    return our_read(fd, data, length);
+    return length;
+}
+
+static ssize_t fortified_read(int fd, void *data, size_t length, size_t room) {
+    return our_read(fd, data, checked(length, room));
 }
 REPLACE(__read_chk, fortified_read);
 
-static ssize_t our_write(int fd, const void *data, size_t length) {
-    device state;
-    return load(fd, &state) ? plain_transfer(&state, false, (void *)data, length)
-                            : REAL(write)(fd, data, length);
+static ssize_t fortified_pread(int fd, void *data, size_t length, off_t at, size_t room) {
+    return our_pread(fd, data, checked(length, room), at);
 }
-REPLACE(write, our_write);
+REPLACE(__pread_chk, fortified_pread);
+
+static ssize_t fortified_pread64(int fd, void *data, size_t length, off64_t at, size_t room) {
+    return our_pread64(fd, data, checked(length, room), at);
+}
+REPLACE(__pread64_chk, fortified_pread64);
 
 /* ---- ioctl ---- */
 
@@ -161,7 +187,7 @@ static int change_setting(int fd, device *state, unsigned request, uintptr_t val
     default:
         return ENOTTY;
     }
-    return pwrite(fd, state, sizeof *state, 0) < 0 ? errno : 0;
+    return store(fd, *state);
 }
 
 static int bus_ioctl(int fd, device *state, unsigned request, void *argument) {
@@ -187,11 +213,11 @@ static int bus_ioctl(int fd, device *state, unsigned request, void *argument) {
 static int other_bus_ioctl(int fd, unsigned request, void *argument) {
     const exec_page *page = link_page();
     struct stat64 file;
-    if (!page || (fstat64(fd, &file) == 0 && S_ISCHR(file.st_mode) &&
-                  file.st_rdev == makedev(I2C_DEV_MAJOR, page->bus))) {
+    if (!page || (REAL(fstat64)(fd, &file) == 0 && S_ISCHR(file.st_mode) &&
+                  file.st_rdev == makedev(EXEC_I2C_MAJOR, page->bus))) {
         return result(0, ENODEV);
     }
-    return (int)syscall(SYS_ioctl, fd, request, argument, EXEC_GUARD_PASS);
+    return (int)syscall(SYS_ioctl, fd, request, argument, EXEC_CALL);
 }
 
 static int our_ioctl(int fd, unsigned long long_request, ...) {
@@ -203,9 +229,12 @@ static int our_ioctl(int fd, unsigned long long_request, ...) {
     unsigned request = (unsigned)long_request;
     bool is_i2c = request >= I2C_RETRIES && request <= I2C_SMBUS;
     bool is_for_any_file = request == FIOCLEX || request == FIONCLEX || request == FIONBIO;
-    device state;
-    if (!is_for_any_file && load(fd, &state)) {
+    if (!is_for_any_file && is_bus(fd)) {
+        device state = load(fd);
         return bus_ioctl(fd, &state, request, argument);
+    }
+    if (_IOC_TYPE(request) == _IOC_TYPE(GPIO_GET_CHIPINFO_IOCTL)) {
+        return link_ioctl(fd, request, (uintptr_t)argument, 0, 0);
     }
     return is_i2c ? other_bus_ioctl(fd, request, argument)
                   : REAL(ioctl)(fd, long_request, argument);

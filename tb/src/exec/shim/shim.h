@@ -1,5 +1,6 @@
-/* The library that `bdled-sim exec` preloads. It stands in for the kernel's i2c-dev on one bus, and
- * puts the program's sleeps and clocks on chip time. */
+/* The library that `bdled-sim exec` preloads. It adds the simulated devices to /dev, stands in for
+ * the kernel's i2c-dev, and puts the program's clocks and its waits for descriptors on chip time.
+ */
 #ifndef SHIM_H
 #define SHIM_H
 
@@ -11,7 +12,9 @@
 #include <dlfcn.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
+#include <poll.h>
 #include <signal.h>
+#include <sys/stat.h>
 
 #include "exec/protocol.h"
 
@@ -30,23 +33,50 @@
     extern __typeof__(ours) replaced_##function __asm__(#function)                                 \
         __attribute__((alias(#ours), visibility("default")))
 
-/* ---- link.c: the way to bdled-sim. Errors are returned as a positive errno. ---- */
+/* A system call's result, from a count and an errno. */
+static inline int result(int count, int error) {
+    if (error) {
+        errno = error;
+        return -1;
+    }
+    return count;
+}
+
+/* ---- link.c: the way to bdled-sim ---- */
 
 /* NULL if bdled-sim is not there. */
 exec_page *link_page(void);
 
+/* An ioctl that bdled-sim serves, and that no signal interrupts. */
+int link_ioctl(int fd, unsigned request, uintptr_t first, uintptr_t second, uintptr_t third);
+
+static inline int link_call(exec_call kind, uintptr_t first, uintptr_t second) {
+    return link_ioctl(-1, EXEC_CALL, kind, first, second);
+}
+
+/* Returns 0 or an errno. */
 int link_transfer(struct i2c_msg *messages, uint32_t count);
 
-/* Returns 0 at `wake_ns` or EINTR on a signal, with `mask` in force meanwhile unless it is NULL.
- * ENODEV if bdled-sim has gone. */
-int link_sleep(uint64_t wake_ns, const sigset_t *mask);
+/* Which device a descriptor is, or EXEC_DEVICES. */
+exec_device link_device_of(int fd);
 
-/* ---- device.c ---- */
+/* ---- names.c ---- */
 
-/* A new descriptor of the simulated bus, or -1 with errno set. */
-int device_open(int flags);
+/* Which device a path means. Beside ours, that is EXEC_DEVICES for any other file, and
+ * HIDDEN_DEVICE for real GPIO. */
+enum { HIDDEN_DEVICE = EXEC_DEVICES + 1 };
+unsigned device_at(int folder, const char *path);
 
-enum { I2C_DEV_MAJOR = 89 };
+/* The file to use in the place of one that is not one of our devices. */
+const char *stand_in(const char *path);
+
+/* Its name in /dev. */
+void device_name(exec_device device, char name[32]);
+
+/* ---- outside.c ---- */
+
+/* Whether anything but the program itself may make one of them ready. */
+bool leads_outside(const struct pollfd *fds, nfds_t count);
 
 /* ---- smbus.c ---- */
 

@@ -6,6 +6,7 @@
 #include <signal.h>
 #include <sys/epoll.h>
 #include <sys/select.h>
+#include <sys/syscall.h>
 #include <sys/time.h>
 #include <time.h>
 #include <unistd.h>
@@ -95,15 +96,19 @@ static void check_threads(void) {
     CHECK(passed(200) && left.tv_sec == 400 && pthread_join(other, NULL) == 0);
 }
 
-/* On its clock reads alone, this loop would take 20,000 rounds. */
-static void check_unseen_timer(void) {
-    sigset_t none;
-    int rounds = 0;
-    sigemptyset(&none);
-    for (double until = seconds(CLOCK_MONOTONIC) + 0.02; seconds(CLOCK_MONOTONIC) < until;) {
-        sigtimedwait(&none, NULL, &(struct timespec){.tv_nsec = 100000000});
-        CHECK(++rounds < 100);
+/* libc does not see this sleep, so it is real, and chip time goes along with it. */
+static void check_unseen_timeout(void) {
+    const double start = seconds(CLOCK_MONOTONIC);
+    syscall(SYS_ppoll, NULL, 0, &(struct timespec){.tv_nsec = 30000000}, NULL, 0);
+    const double took = seconds(CLOCK_MONOTONIC) - start;
+    CHECK(took > 0.01 && took < 30);
+}
+
+static void *beat(void *unused) {
+    for (;;) {
+        sleep(60);
     }
+    return unused;
 }
 
 int main(void) {
@@ -112,6 +117,7 @@ int main(void) {
     check_sleeps();
     check_timeouts();
     check_threads();
-    check_unseen_timer();
+    CHECK(pthread_create(&(pthread_t){0}, NULL, beat, NULL) == 0);
+    check_unseen_timeout();
     return 0;
 }

@@ -4,8 +4,11 @@
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 #include <stdint.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <sys/uio.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -69,6 +72,26 @@ static void check_plain_transfers(int bus) {
     FAILS(combined(bus, &(struct i2c_msg){CHIP, 0, 8193, got}, 1), EINVAL);
     FAILS(combined(bus, &(struct i2c_msg){CHIP - 1, 0, 1, got}, 1), ENXIO);
     FAILS(combined(bus, &(struct i2c_msg){CHIP, I2C_M_NOSTART, 1, got}, 1), EOPNOTSUPP);
+}
+
+static void check_device_file(int bus) {
+    struct stat by_name;
+    struct stat by_descriptor;
+    uint8_t got = 0;
+    CHECK(lstat("/dev/i2c-0", &by_name) == 0 && fstat(bus, &by_descriptor) == 0);
+    CHECK(S_ISCHR(by_descriptor.st_mode) && by_descriptor.st_rdev == makedev(89, 0));
+    CHECK(by_name.st_rdev == by_descriptor.st_rdev && by_name.st_ino == by_descriptor.st_ino);
+    FAILS(lseek(bus, 0, SEEK_SET), ESPIPE);
+    CHECK(pwrite(bus, "\x05\x21", 2, 7) == 2 && get(bus) == 0x21);
+    const struct iovec two_transfers[] = {{"\x05\x22", 2}, {"\x05", 1}};
+    CHECK(writev(bus, two_transfers, 2) == 3 && readv(bus, &(struct iovec){&got, 1}, 1) == 1);
+    CHECK(got == 0x22);
+
+    FILE *stream = fopen("/dev/i2c-0", "w");
+    CHECK(stream && addressed(fileno(stream)) && fwrite("\x05\x23", 2, 1, stream) == 1);
+    CHECK(fflush(stream) == 0 && get(bus) == 0x23 && flock(fileno(stream), LOCK_EX) == 0);
+    FAILS(flock(bus, LOCK_EX | LOCK_NB), EWOULDBLOCK);
+    CHECK(fclose(stream) == 0 && flock(bus, LOCK_EX | LOCK_NB) == 0);
 }
 
 static void check_smbus(int bus) {
@@ -136,6 +159,7 @@ int main(int argc, char **argv) {
     FAILS(ioctl(bus, TIOCGWINSZ, NULL), ENOTTY);
     check_paths(bus);
     check_plain_transfers(bus);
+    check_device_file(bus);
     check_smbus(bus);
     check_pec(bus);
     check_sharing(bus, argv[0]);

@@ -1,0 +1,19 @@
+/* Firmware that drives a board side by side with a scenario. It makes the library's usual calls,
+ * and whenever one of them passes time, the two take turns in the order of chip time. At one
+ * instant the scenario goes first. */
+#ifndef BOARD_FIRMWARE_H
+#define BOARD_FIRMWARE_H
+
+#include "bdled_sim.h"
+
+/* `body` begins when the scenario first passes time. False if memory is short. */
+bool bdled_sim_start_firmware(bdled_sim *sim, void (*body)(void *user), void *user);
+
+/* From here on its calls pass no time and make no transfer, and it must return. */
+void bdled_sim_end_firmware(bdled_sim *sim);
+bool bdled_sim_firmware_must_end(const bdled_sim *sim);
+
+/* For the firmware: no signal will change before this instant, unless the firmware acts. */
+uint64_t bdled_sim_quiet_until_ns(bdled_sim *sim);
+
+#endif
