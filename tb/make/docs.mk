@@ -10,5 +10,5 @@ docs: $(SIM) $(DEMO) ## write the register pages, the demo's plot and the FuseSo
 	$(Q)sed -n '/^<svg/,/^<\/svg>/p' $(BUILD)/waves/demo-bd6086.html >docs/images/demo.svg
 
 check-docs: all need-criterion need-cross ## compile and run the examples in the manual
-	$(NEED) pkgconf=pkg-config i2c-tools=/usr/sbin/i2cdetect sigrok-cli
+	$(NEED) pkgconf=pkg-config i2c-tools=/usr/sbin/i2cdetect sigrok-cli gpiod=gpiofind python3
 	$(Q)tb/checks/docs/check.sh $(BUILD) README.md $(wildcard docs/*.md docs/*/README.md)

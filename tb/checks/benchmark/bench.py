@@ -112,7 +112,9 @@ def against_ambient(runners: Runners) -> None:
         {
             "ambient light": partial(runners.skipping, hour),
             "with --waves": partial(runners.skipping, hour, "--waves", waves),
-            "with --trace-board": partial(runners.skipping, hour, "--waves", waves, "--trace-board"),
+            "with --trace-board": partial(
+                runners.skipping, hour, "--waves", waves, "--trace-board"
+            ),
             "a steady PWM": partial(runners.skipping, load("pwm.vec")),
         }
     )
@@ -121,6 +123,26 @@ def against_ambient(runners: Runners) -> None:
     for name, run in runs.items():
         figures = (run.chip_seconds, run.wall_seconds, run.speed, run.peak_mb)
         rows.append((name, *map(figure, figures), figure(runs["ambient light"].speed / run.speed)))
+    print_table(*rows)
+
+
+def firmware(runners: Runners) -> None:
+    minutes = Workload('chip bd6184\ntest "ten minutes"\nwait 600s\n')
+    seconds = Workload('chip bd6184\ntest "ten seconds"\nwait 10s\n')
+    sketch = runners.build / "arduino/cdriver/examples/backlight/backlight.elf"
+    daemon = ("--", sys.executable, "-c", "import time\nwhile True: time.sleep(0.1)")
+    image = ("--mcu", "atmega328p", "--pin", "resetb=PD2", "--", sketch)
+    runs = fastest(
+        {
+            "a vector alone": partial(runners.skipping, minutes),
+            "around sleep 600": partial(runners.skipping, minutes, "--", "sleep", "600"),
+            "around sleeps of 0.1 s": partial(runners.skipping, minutes, *daemon),
+            "around a sketch in delay()": partial(runners.skipping, seconds, *image),
+        }
+    )
+    rows: list[tuple[str, ...]] = [("firmware", "chip s", "wall s", "chip s / s")]
+    for name, run in runs.items():
+        rows.append((name, *map(figure, (run.chip_seconds, run.wall_seconds, run.speed))))
     print_table(*rows)
 
 
@@ -166,6 +188,7 @@ def main() -> None:
     for plan in PLANS:
         compare(runners, plan)
     against_ambient(runners)
+    firmware(runners)
     scale(runners)
 
 

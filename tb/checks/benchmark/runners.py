@@ -52,6 +52,7 @@ def _verilog(step: Step, number: int) -> str:
 
 class Runners:
     def __init__(self, build: Path) -> None:
+        self.build = build
         self.sim = build / "bin/bdled-sim"
         self.folder = build / "bench"
 

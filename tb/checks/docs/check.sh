@@ -3,6 +3,7 @@
 #
 #   vec      is run
 #   c        is compiled, and kept under the name that "Save this as `NAME`" gives it
+#   bash     is only kept so
 #   verilog  is elaborated with our blocks, and a width that does not fit is an error
 #   sh       is run. A line whose comment starts with "fails" must fail
 #
@@ -35,17 +36,18 @@ page_as_script() {
             kind = /^```$/ ? "text" : substr($0, 4)
             file = saved ? saved : "line-" NR "." kind
             saved = ""
-            if (kind ~ /^(c|vec|verilog)$/) print "cat >" file " <<\\END_OF_BLOCK"
+            if (kind ~ /^(c|vec|verilog|bash)$/) print "cat >" file " <<\\END_OF_BLOCK"
             next
         }
         /^```$/ {
             if (kind == "vec") print "END_OF_BLOCK\nbdled-sim run --strict " file
             if (kind == "c") print "END_OF_BLOCK\ncc -Wall -Wextra -Werror -I\"$BDLED/build/include\" -c " file
             if (kind == "verilog") print "END_OF_BLOCK\nverilator --lint-only -y \"$BDLED/rtl/blocks\" -y \"$BDLED/rtl/chips\" " file
+            if (kind == "bash") print "END_OF_BLOCK"
             kind = ""
         }
         kind == "sh" && /# fails/ { print "if " $0 "\nthen exit 1; fi"; next }
-        kind ~ /^(sh|c|vec|verilog)$/
+        kind ~ /^(sh|c|vec|verilog|bash)$/
     ' "$1"
 }
 

@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
-#include <libgen.h>
 #include <limits.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -11,6 +10,7 @@
 #include <unistd.h>
 
 #include "text/escape.h"
+#include "text/files.h"
 #include "text/nearest.h"
 
 static void report(const char *command, const char *format, va_list arguments) {
@@ -85,6 +85,30 @@ bool option_number(const char *command, const char *option, const char *text, ui
     return true;
 }
 
+const char *option_pin(const char *command, const char *text, const char *example,
+                       bdled_sim_signal *pin) {
+    const size_t length = strcspn(text, "=");
+    if (text[length] == '\0' || text[length + 1] == '\0') {
+        usage_error(command, "--pin takes a pair such as %s, not \"%s\"", example, text);
+        return NULL;
+    }
+    char name[32];
+    snprintf(name, sizeof name, "%.*s", (int)length, text);
+    nearest guess = {.typed = name};
+    const bdled_sim_signal_info *info = NULL;
+    for (*pin = 0; (info = bdled_sim_describe(*pin)); ++*pin) {
+        if (info->is_pin && strcasecmp(info->name, name) == 0) {
+            return text + length + 1;
+        }
+        if (info->is_pin) {
+            nearest_offer(&guess, info->name);
+        }
+    }
+    usage_error(command, "--pin %s: no chip has a pin \"%s\"%s%s", text, name,
+                guess.name ? "; the nearest is " : "", guess.name ? guess.name : "");
+    return NULL;
+}
+
 const char *checked_chip(const char *command, const char *typed) {
     nearest guess = {.typed = typed ? typed : ""};
     char all[128] = "";
@@ -107,22 +131,13 @@ const char *checked_chip(const char *command, const char *typed) {
     return NULL;
 }
 
-/* The build folder has a link in the same place as an installation has the views. */
-static bool find_view(const char *chip, char view[PATH_MAX]) {
-    char program[PATH_MAX];
-    if (!realpath("/proc/self/exe", program)) {
-        return false;
-    }
-    char path[PATH_MAX + 64];
-    snprintf(path, sizeof path, "%s/../share/bdled/waves/%s.gtkw", dirname(program), chip);
-    return realpath(path, view) != NULL;
-}
-
 void print_view_command(FILE *out, const char *fst, const char *chip) {
     fputs(fst[0] == '-' ? "gtkwave ./" : "gtkwave ", out);
     put_shell_word(out, fst);
     char view[PATH_MAX];
-    if (find_view(chip, view)) {
+    char name[64];
+    snprintf(name, sizeof name, "share/bdled/waves/%s.gtkw", chip);
+    if (find_installed(name, view)) {
         fputc(' ', out);
         put_shell_word(out, view);
     }

@@ -26,6 +26,10 @@ int next_option(int argc, char **argv, const struct option *options, bool stop_a
 bool option_number(const char *command, const char *option, const char *text, uint64_t min,
                    uint64_t max, uint64_t *value);
 
+/* Reads the NAME=TEXT of --pin. Returns TEXT, or NULL after reporting it. */
+const char *option_pin(const char *command, const char *text, const char *example,
+                       bdled_sim_signal *pin);
+
 /* The chip's name as the library spells it, or NULL after reporting that `typed` is none. NULL for
  * `typed` is reported as a missing --chip. */
 const char *checked_chip(const char *command, const char *typed);

@@ -7,9 +7,9 @@
 
 #include "cli/common.h"
 #include "cli/outputs.h"
-#include "cli/program.h"
 #include "cli/run_case.h"
 #include "cli/run_display.h"
+#include "cli/run_firmware.h"
 #include "cli/workers.h"
 #include "text/memory.h"
 
@@ -33,7 +33,7 @@ static const char usage[] =
     "  --waves DIR    write an FST trace and a VCD of the bus for each case\n"
     "  --trace-board  trace the board's signals without the RTL, which is much quicker\n"
     "  --trace-clock  put the clock and the timebase in the traces; implies --every-edge\n"
-    "\n" PROGRAM_HELP "\n"
+    "\n" FIRMWARE_HELP "\n"
     "Exit status: 0 all held; 1 a case failed; 2 bad usage, bad input or no case to run.\n";
 
 static bool read_shard(run_options *options, char *text) {
@@ -73,7 +73,7 @@ static bool read_option(run_options *options, int option) {
         options->trace_clock = true;
         return true;
     default:
-        return take_program_option("run", &options->program, &options->session, option);
+        return take_firmware_option(options, option);
     }
 }
 
@@ -137,52 +137,6 @@ static int run_cases(const run_plan *plan) {
     return status;
 }
 
-/* Where the firmware's words begin, or 0. They follow "--", if a file stands before it. */
-static int firmware_at(int argc, char **argv, const struct option *known) {
-    bool has_file = false;
-    /* With "-", each operand comes back in its turn, as option 1. */
-    for (int option; (option = getopt_long(argc, argv, "-:h", known, NULL)) != -1;) {
-        has_file |= option == 1;
-    }
-    const int at = optind;
-    optind = 0;
-    return has_file && at < argc && !names_vectors(argv[at]) ? at : 0;
-}
-
-static char *rerun_words(const run_options *options) {
-    text_buffer words;
-    FILE *out = buffer_open(&words);
-    for (size_t address = 0; address < sizeof options->session.devices; address++) {
-        if (options->session.devices[address]) {
-            fprintf(out, " --device 0x%02zX", address);
-        }
-    }
-    const exec_program *program = &options->program;
-    if (program->bus != 0) {
-        fprintf(out, " --bus %u", (unsigned)program->bus);
-    }
-    if (program->nack_errno != 0) {
-        fprintf(out, " --nack-errno %s", strerrorname_np(program->nack_errno));
-    }
-    if (program->argv) {
-        char *line = command_line(program->argv);
-        fprintf(out, " -- %s", line);
-        free(line);
-    }
-    return buffer_close(&words);
-}
-
-static bool prepare_firmware(run_options *options) {
-    exec_program *program = &options->program;
-    options->rerun_words = rerun_words(options);
-    if (!program->argv) {
-        return (program->bus == 0 && program->nack_errno == 0) ||
-               !usage_error("run", "--bus and --nack-errno need a program, after --");
-    }
-    options->firmware = (firmware){program_drive, program};
-    return prepare_program("run", program);
-}
-
 int run_command(int argc, char **argv) {
     static const struct option known[] = {
         {"chip", required_argument, NULL, 'c'},
@@ -193,7 +147,7 @@ int run_command(int argc, char **argv) {
         {"every-edge", no_argument, NULL, 'e'},
         {"jobs", required_argument, NULL, 'j'},
         SESSION_OPTIONS,
-        PROGRAM_OPTIONS,
+        FIRMWARE_OPTIONS,
         {"trace-clock", no_argument, NULL, 't'},
         {"help", no_argument, NULL, 'h'},
         {NULL, 0, NULL, 0},
@@ -219,8 +173,7 @@ int run_command(int argc, char **argv) {
     if (plan.options.trace_clock && !plan.options.session.waves) {
         return usage_error("run", "--trace-clock needs --waves DIR");
     }
-    bool ready = prepare_firmware(&plan.options) &&
-                 plan_cases(&plan, argv + optind, argc - optind) &&
+    bool ready = plan_cases(&plan, argv + optind, argc - optind) && prepare_firmware(&plan) &&
                  check_outputs("run", &plan.options.session);
     int status = ready ? run_cases(&plan) : EXIT_BAD_INPUT;
     plan_free(&plan);

@@ -3,13 +3,15 @@
 #define RUN_PLAN_H
 
 #include "exec/server.h"
+#include "mcu/mcu.h"
 
 typedef struct {
     const char *chip;
     const char *filter;
     session_options session;
     exec_program program; /* its argv is NULL if there is none */
-    firmware firmware;    /* likewise its drive */
+    mcu_plan mcu;         /* it has no wires if there is none */
+    firmware firmware;    /* one of the two, or with a NULL drive */
     char *rerun_words;    /* what a command to run a case again must end with, or NULL */
     bool corners;
     bool every_edge;

@@ -11,20 +11,33 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "text/grow.h"
+#include "text/memory.h"
+
 typedef struct {
     char text[4096];
 } proc_text;
 
-/* Empty if the thread has gone. */
-static void read_proc(pid_t thread, const char *name, proc_text *out) {
-    char path[64];
-    snprintf(path, sizeof path, "/proc/%d/%s", thread, name);
+static struct {
+    pid_t *processes;
+    size_t count;
+    long newest; /* when they were listed, or 0 if they must be listed again */
+} family;
+
+static void read_file(const char *path, proc_text *out) {
     const int file = open(path, O_RDONLY | O_CLOEXEC);
     const ssize_t length = file < 0 ? 0 : read(file, out->text, sizeof out->text - 1);
     out->text[length > 0 ? length : 0] = '\0';
     if (file >= 0) {
         close(file);
     }
+}
+
+/* Empty if the thread has gone. */
+static void read_proc(pid_t thread, const char *name, proc_text *out) {
+    char path[64];
+    snprintf(path, sizeof path, "/proc/%d/%s", thread, name);
+    read_file(path, out);
 }
 
 static const char *field(const proc_text *status, const char *key) {
@@ -52,7 +65,8 @@ static bool is_descendant(const struct dirent *entry) {
         proc_text status;
         read_proc(process, "status", &status);
         if (status.text[0] == '\0') {
-            return false; /* it or an ancestor has just ended, and the next look will know */
+            family.newest = 0; /* it or an ancestor has just ended, and the next look will know */
+            return false;
         }
         process = (pid_t)strtol(field(&status, "\nPPid:"), NULL, 10);
     } while (process > 0 && process != getpid());
@@ -60,15 +74,37 @@ static bool is_descendant(const struct dirent *entry) {
     return known[slot].is_ours = process > 0;
 }
 
-static void each_descendant(void (*visit)(pid_t process, void *user), void *user) {
+/* The last process or thread that the kernel has made. */
+static long newest_task(void) {
+    proc_text load;
+    read_file("/proc/loadavg", &load);
+    const char *last = strrchr(load.text, ' ');
+    return last ? strtol(last, NULL, 10) : 0;
+}
+
+static void list_family(void) {
+    const long newest = newest_task();
+    if (newest != 0 && newest == family.newest) {
+        return;
+    }
+    family.newest = newest;
+    family.count = 0;
     DIR *processes = opendir("/proc");
     for (const struct dirent *entry; processes && (entry = readdir(processes));) {
         if (is_descendant(entry)) {
-            visit(number_of(entry), user);
+            family.processes = needed(grown(family.processes, family.count, sizeof(pid_t)));
+            family.processes[family.count++] = number_of(entry);
         }
     }
     if (processes) {
         closedir(processes);
+    }
+}
+
+static void each_descendant(void (*visit)(pid_t process, void *user), void *user) {
+    list_family();
+    for (size_t i = 0; i < family.count; i++) {
+        visit(family.processes[i], user);
     }
 }
 
@@ -173,15 +209,17 @@ static void survey_process(pid_t process, void *user) {
     char path[32];
     snprintf(path, sizeof path, "/proc/%d/task", process);
     DIR *threads = opendir(path);
-    all->found.is_busy = threads == NULL; /* it has just ended, so its parent has work */
+    if (!threads) {
+        all->found.is_busy = true; /* it has just ended, so its parent has work */
+        family.newest = 0;
+        return;
+    }
     for (const struct dirent *entry; !all->found.is_busy && (entry = readdir(threads));) {
         if (number_of(entry) > 0) {
             survey_thread(all, number_of(entry));
         }
     }
-    if (threads) {
-        closedir(threads);
-    }
+    closedir(threads);
 }
 
 activity descendants_activity(bool socket_timeouts) {
@@ -203,6 +241,7 @@ static void kill_process(pid_t process, void *unused) {
 
 void descendants_kill(void) {
     do {
+        family.newest = 0;
         each_descendant(kill_process, NULL);
     } while (waitpid(-1, NULL, 0) > 0 || errno == EINTR);
 }

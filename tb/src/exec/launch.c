@@ -1,7 +1,6 @@
 #include "exec/launch.h"
 
 #include <fcntl.h>
-#include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,15 +9,6 @@
 #include <unistd.h>
 
 #include "exec/filter.h"
-
-bool launch_find_shim(char path[PATH_MAX]) {
-    char self[PATH_MAX] = "";
-    if (readlink("/proc/self/exe", self, sizeof self - 1) < 0) {
-        self[0] = '\0';
-    }
-    snprintf(path, PATH_MAX, "%s/../lib/bdled/libbdled-exec.so", dirname(self));
-    return access(path, R_OK) == 0;
-}
 
 static bool prepend(const char *variable, const char *value) {
     const char *old = getenv(variable);

@@ -2,13 +2,9 @@
 #ifndef EXEC_LAUNCH_H
 #define EXEC_LAUNCH_H
 
-#include <limits.h>
 #include <signal.h>
 
 #include "exec/channel.h"
-
-/* The library's place beside this executable. False if it is not there. */
-bool launch_find_shim(char path[PATH_MAX]);
 
 typedef struct {
     char **argv;

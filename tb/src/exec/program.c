@@ -4,13 +4,15 @@
 #include <sys/wait.h>
 
 #include "exec/guard.h"
-#include "exec/launch.h"
 #include "exec/pace.h"
+#include "text/files.h"
 #include "text/quantity.h"
 
+#define SHIM "lib/bdled/libbdled-exec.so"
+
 bool program_prepare(exec_program *program, char *why, size_t size) {
-    if (!launch_find_shim(program->shim)) {
-        snprintf(why, size, "%.400s is missing. Run make, or make install", program->shim);
+    if (!find_installed(SHIM, program->shim)) {
+        snprintf(why, size, SHIM " is missing. Run make, or make install");
         return false;
     }
     if (!guard_finds(program->argv[0])) {

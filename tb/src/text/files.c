@@ -107,3 +107,12 @@ bool can_write(const char *path) {
     atomic_abandon(&file);
     return true;
 }
+
+bool find_installed(const char *name, char path[PATH_MAX]) {
+    char program[PATH_MAX] = "";
+    char spelled[2 * PATH_MAX];
+    const char *slash = realpath("/proc/self/exe", program) ? strrchr(program, '/') : NULL;
+    snprintf(spelled, sizeof spelled, "%.*s/../%s", slash ? (int)(slash - program) : 0, program,
+             name);
+    return realpath(spelled, path) != NULL;
+}

@@ -23,6 +23,9 @@ void atomic_abandon(atomic_file *file);
 /* Whether atomic_open would work, to refuse before a long run rather than after it. */
 bool can_write(const char *path);
 
+/* A file of this installation or build, by its path from the prefix. False if it is not there. */
+bool find_installed(const char *name, char path[PATH_MAX]);
+
 /* Like mkdir -p. */
 bool make_folders(const char *path);
 
