@@ -72,7 +72,10 @@ void loop() {
     }
     uint8_t levels = 0;
     uint8_t changed = 0;
-    while (failed(bdled_gpio_read(&leds, &levels, &changed))) {
+    for (bool again = true; again;) {
+        uint8_t news = 0; // valid even after a failure
+        again = failed(bdled_gpio_read(&leds, &levels, &news));
+        changed |= news;
     }
     if (levels & changed & BDLED_GPIO1) {
         lit = !lit;

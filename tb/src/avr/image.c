@@ -55,7 +55,7 @@ static bool check_mcu(reader *file, const Elf32_Ehdr *header) {
         char names[24];
     } note;
     for (unsigned i = 0; i < header->e_shnum; i++) {
-        Elf32_Shdr section;
+        Elf32_Shdr section = {0};
         if (!fetch(file, header->e_shoff + (uint64_t)i * sizeof section, &section,
                    sizeof section)) {
             return false;
@@ -101,13 +101,13 @@ static bool load_segment(reader *file, avr_t *avr, const Elf32_Phdr *segment) {
 }
 
 static bool load(reader *file, avr_t *avr) {
-    Elf32_Ehdr header;
+    Elf32_Ehdr header = {0};
     if (!check_header(file, &header) || !check_mcu(file, &header)) {
         return false;
     }
     avr->codeend = 0;
     for (unsigned i = 0; i < header.e_phnum; i++) {
-        Elf32_Phdr segment;
+        Elf32_Phdr segment = {0};
         if (!fetch(file, header.e_phoff + (uint64_t)i * sizeof segment, &segment, sizeof segment) ||
             (segment.p_type == PT_LOAD && !load_segment(file, avr, &segment))) {
             return false;

@@ -81,7 +81,8 @@ static void toggle(avr_t *avr, avr_io_addr_t address, uint8_t value, void *all) 
 
 void pins_attach(pins *all, avr_t *avr) {
     all->avr = avr;
-    for (avr_io_addr_t port = 0; port < PORTS * PORT_REGISTERS; port += PORT_REGISTERS) {
+    for (avr_io_addr_t port = 0; port < (avr_io_addr_t)(PORTS * PORT_REGISTERS);
+         port += PORT_REGISTERS) {
         cpu_take_register(avr, PINB + port, read_levels, toggle, all);
         cpu_take_register(avr, DDRB + port, NULL, write_setting, all);
         cpu_take_register(avr, PORTB + port, NULL, write_setting, all);

@@ -75,12 +75,16 @@ const char *stand_in(const char *path) {
 
 /* And libgpiod 2 by this link. */
 static char *our_realpath(const char *path, char *resolved) {
+    if (!path) {
+        errno = EINVAL;
+        return NULL;
+    }
     char known[64];
     snprintf(known, sizeof known, "/sys/dev/char/%d:0/subsystem", EXEC_GPIO_MAJOR);
     const unsigned device = device_at(AT_FDCWD, path);
     if (device < EXEC_DEVICES) {
         device_name(device, known + sprintf(known, "/dev/"));
-    } else if (link_page() && path && strcmp(path, known) == 0) {
+    } else if (link_page() && strcmp(path, known) == 0) {
         snprintf(known, sizeof known, "/sys/bus/gpio");
     } else {
         /* dlsym may find the oldest version, which cannot allocate. */
