@@ -5,7 +5,8 @@
 // verilator lint_off MULTITOP
 module bdled_base #(
     parameter integer CLK_HZ   = 12_000_000,  // 10 to 100 MHz
-    parameter [7:0]   LAST_REG = 8'hFF
+    parameter [7:0]   LAST_REG = 8'hFF,
+    parameter [6:0]   ADDRESS  = 7'h76
 ) (
     input  wire        clk_i,
     // Pins and comparators, all asynchronous.
@@ -35,7 +36,8 @@ module bdled_base #(
 
   bdled_base_core #(
       .CLK_HZ  (CLK_HZ),
-      .LAST_REG(LAST_REG)
+      .LAST_REG(LAST_REG),
+      .ADDRESS (ADDRESS)
   ) u_core (
       .clk_i       (clk_i),
       .bus_clk_i   (clk_i),

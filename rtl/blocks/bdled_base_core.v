@@ -5,7 +5,8 @@
 
 module bdled_base_core #(
     parameter integer CLK_HZ   = 12_000_000,  // 10 to 100 MHz
-    parameter [7:0]   LAST_REG = 8'hFF
+    parameter [7:0]   LAST_REG = 8'hFF,
+    parameter [6:0]   ADDRESS  = 7'h76
 ) (
     // One clock in two branches. While busy_o is low, a bench may clock the bus's alone.
     input  wire        clk_i,
@@ -82,6 +83,7 @@ module bdled_base_core #(
   );
 
   bdled_i2c_target #(
+      .ADDRESS (ADDRESS),
       .LAST_REG(LAST_REG)
   ) u_target (
       .clk_i     (bus_clk_i),

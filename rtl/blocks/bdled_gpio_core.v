@@ -85,9 +85,12 @@ module bdled_gpio_core (
     end
   end
 
+  // An open-drain pad moves by its enable alone. If its value moved too, it could glitch high.
+  wire [3:0] levels = {level_i[3:1], clock_out_i ? clock_q : level_i[0]};
+
   assign flags_o   = flags_q;
-  assign gpio_o    = {level_i[3:1], clock_out_i ? clock_q : level_i[0]};
-  assign gpio_oe_o = is_output_i & (push_pull_i | ~gpio_o);
+  assign gpio_o    = levels & push_pull_i;
+  assign gpio_oe_o = is_output_i & (push_pull_i | ~levels);
   assign intb_oe_o = intb_oe_q;
   assign await_o   = toggle_tap;
   assign busy_o    = rst_ni && clk32k_i != clk32k_q;

@@ -4,7 +4,8 @@
 `default_nettype none
 
 module bd6084 #(
-    parameter integer CLK_HZ = 12_000_000  // 10 to 100 MHz
+    parameter integer CLK_HZ  = 12_000_000,  // 10 to 100 MHz
+    parameter [6:0]   ADDRESS = 7'h76
 ) (
     // Clock, power-on reset and the bus. Every input but clk_i and adc_i may be asynchronous.
     input  wire        clk_i,
@@ -60,7 +61,8 @@ module bd6084 #(
   wire        unused_sensing;
 
   bd6084_core #(
-      .CLK_HZ(CLK_HZ)
+      .CLK_HZ (CLK_HZ),
+      .ADDRESS(ADDRESS)
   ) u_core (
       .clk_i          (clk_i),
       .bus_clk_i      (clk_i),

@@ -3,7 +3,8 @@
 `default_nettype none
 
 module bd6085_core #(
-    parameter integer CLK_HZ = 12_000_000  // 10 to 100 MHz
+    parameter integer CLK_HZ  = 12_000_000,  // 10 to 100 MHz
+    parameter [6:0]   ADDRESS = 7'h76
 ) (
     // Clock, power-on reset and the bus. Every input but clk_i may be asynchronous.
     input  wire        clk_i,
@@ -56,6 +57,7 @@ module bd6085_core #(
 
   bdled_base_core #(
       .CLK_HZ  (CLK_HZ),
+      .ADDRESS (ADDRESS),
       .LAST_REG(8'h06)
   ) u_base (
       .clk_i       (clk_i),

@@ -3,7 +3,8 @@
 `default_nettype none
 
 module bd6086_core #(
-    parameter integer CLK_HZ = 12_000_000  // 10 to 100 MHz
+    parameter integer CLK_HZ  = 12_000_000,  // 10 to 100 MHz
+    parameter [6:0]   ADDRESS = 7'h76
 ) (
     // Clock, power-on reset and the bus. Every input but clk_i and adc_i may be asynchronous.
     input  wire        clk_i,
@@ -98,6 +99,7 @@ module bd6086_core #(
 
   bdled_base_core #(
       .CLK_HZ  (CLK_HZ),
+      .ADDRESS (ADDRESS),
       .LAST_REG(8'h39)
   ) u_base (
       .clk_i       (clk_i),
@@ -349,7 +351,7 @@ module bd6086_core #(
 
   // ---- Key light and GPIO -------------------------------------------------------------------------
 
-  wire dark, key_busy, gpio_busy;
+  wire dark, key_pwm, key_busy, gpio_busy;
   wire [14:0] key_await, gpio_await;
 
   bdled_key_switch u_key_switch (
@@ -368,11 +370,13 @@ module bd6086_core #(
       .tap_i   (tap),
       .target_i(kbfix || dark ? mdty : 4'h0),
       .rate_i  (kbslp),
-      .pwm_o   (kblt_o),
+      .pwm_o   (key_pwm),
       .await_o (key_await)
   );
 
-  assign kblt_oe_o = kbod || !kblt_o;
+  // As in bdled_gpio_core, an open-drain pad keeps its value low.
+  assign kblt_o    = key_pwm && kbod;
+  assign kblt_oe_o = kbod || !key_pwm;
 
   bdled_gpio_core u_gpio (
       .clk_i          (clk_i),

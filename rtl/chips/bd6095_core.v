@@ -3,7 +3,8 @@
 `default_nettype none
 
 module bd6095_core #(
-    parameter integer CLK_HZ = 12_000_000  // 10 to 100 MHz
+    parameter integer CLK_HZ  = 12_000_000,  // 10 to 100 MHz
+    parameter [6:0]   ADDRESS = 7'h76
 ) (
     // Clock, power-on reset and the bus. Every input but clk_i and adc_i may be asynchronous.
     input  wire        clk_i,
@@ -66,6 +67,7 @@ module bd6095_core #(
 
   bdled_base_core #(
       .CLK_HZ  (CLK_HZ),
+      .ADDRESS (ADDRESS),
       .LAST_REG(8'h1D)
   ) u_base (
       .clk_i       (clk_i),

@@ -28,7 +28,7 @@ DRIVER_OBJECTS := $(call objects,cdriver/src cdriver/src/chips cdriver/ports)
 CHIP_OBJECTS := $(call objects,tb/src/regmap tb/src/chips)
 BOARD_OBJECTS := $(CHIP_OBJECTS) $(call objects,tb/src/cores tb/src/rules tb/src/board)
 TOOL_OBJECTS := $(filter-out %/cli/main.o, \
-	$(call objects,$(addprefix tb/src/,text outputs library vectors session replay exec mcu cli)))
+	$(call objects,$(addprefix tb/src/,text outputs library designs vectors session replay exec mcu cli)))
 SIM_OBJECTS := $(BUILD)/obj/tb/src/cli/main.o $(TOOL_OBJECTS)
 
 SIM := $(BUILD)/bin/bdled-sim

@@ -23,8 +23,20 @@ $(addprefix formal/,$(FORMAL_WITH_WITNESS)): formal/%: $(FORMAL)/%_witness.il
 $(PROOFS): formal/%: $(FORMAL)/%.il
 	$(Q)tb/checks/formal/prove.sh $(METHOD) $^
 
-$(SKIP_PROOFS): formal/skip-%: $(FORMAL)/%.il
-	$(Q)tb/checks/formal/skip.sh $<
+$(SKIP_PROOFS): formal/skip-%: need-yosys
+	@mkdir -p $(FORMAL)
+	$(Q)tb/checks/formal/skip.sh $* $(FORMAL)/$* $(call rtl_files,$*)
+
+# The RTL whose edges a build skips without asking.
+PROVED := tb/checks/formal/proved.sha256
+LIST_RTL = sha256sum $(sort $(foreach chip,$(CHIPS),$(call rtl_files,$(chip))))
+
+.PHONY: prove-rtl check-proved
+prove-rtl: $(SKIP_PROOFS) formal/timebase formal/tally ## prove changed RTL fit for every kind of jump, and record that
+	$(Q)$(LIST_RTL) >$(PROVED)
+
+check-proved:
+	$(Q)$(LIST_RTL) | cmp -s - $(PROVED) || { echo "bdled: the RTL has changed. Run make prove-rtl." >&2; exit 1; }
 
 formal_name = $(patsubst %_witness,%,$*)
 formal_suffix = $(findstring _witness,$*)

@@ -7,7 +7,10 @@ MODELS := $(BUILD)/models
 # Newer Verilators have an FST writer that brings no LZ4 of its own.
 FST_NEEDS_LZ4 = $(wildcard $(VERILATOR_INCLUDE)/fstcpp)
 
-rtl_files = $(addprefix rtl/,$(shell cat rtl/$(1).f))
+shipped_files = $(addprefix rtl/,$(shell cat rtl/$(1).f))
+# A check may put other files in their place.
+RTL_FOLDER := rtl
+rtl_files = $(patsubst rtl/%,$(RTL_FOLDER)/%,$(call shipped_files,$(1)))
 model_files = $(if $(filter empty,$(1)),tb/src/cores/empty.vlt,$(call rtl_files,$(1)))
 
 # Lint is `make lint`'s business: a newer Verilator's warning must not stop a build.
@@ -17,7 +20,7 @@ MODEL_SOURCES := tb/src/cores/board.vlt tb/src/cores/board.sv
 MODEL_CXX = $(CXX) -std=c++17 -isystem '$(VERILATOR_INCLUDE)' -isystem '$(VERILATOR_INCLUDE)/vltstd' \
 	$(PIC) -fvisibility=hidden $(CPPFLAGS) $(CXXFLAGS)
 model_flags = -Itb/src -Itb/include -isystem $(MODELS)/$(1) -DMODEL_HEADER='"V$(1).h"' \
-	-DMODEL_TOP=V$(1) -DMODEL_CLASS=bdled_sim_model_$(1)
+	-I$(MODELS) -DPROOF_HEADER='"$(1)-proof.h"' -DMODEL_TOP=V$(1) -DMODEL_CLASS=bdled_sim_model_$(1)
 
 # The scheduler of Verilator 5.006 loops over its few triggers several times on each edge.
 UNROLL := -fpeel-loops
@@ -46,7 +49,13 @@ $(MODELS)/%-fast.cpp $(MODELS)/%-slow.cpp: $$(call model_files,$$*) $(MODEL_SOUR
 		grep -E 'Slow|Syms' $*.list >$*-slow.cpp && grep -vE 'Slow|Syms' $*.list >$*-fast.cpp && \
 		echo '#include "cores/model.cpp"' >>$*-fast.cpp
 
-$(MODELS)/%-fast.o: $(MODELS)/%-fast.cpp tb/src/cores/model.cpp tb/src/model/model.h tb/include/bdled_sim.h
+# Edges are skipped only where that is known to be exact.
+.PHONY: always
+$(MODELS)/%-proof.h: always
+	@mkdir -p $(@D)
+	$(Q)tb/checks/formal/trust.sh $* $@ $(if $(filter $*,$(CHIPS)),$(call shipped_files,$*))
+
+$(MODELS)/%-fast.o: $(MODELS)/%-fast.cpp $(MODELS)/%-proof.h tb/src/cores/model.cpp tb/src/model/model.h tb/include/bdled_sim.h
 	@echo "  c++     $*"
 	$(Q)$(MODEL_CXX) -w $(UNROLL) $(call model_flags,$*) -c -o $@ $<
 
@@ -64,6 +73,6 @@ $(RUNTIME_OBJECTS): $(MODELS)/%.o: $(SETTINGS_FILE) | need-verilator
 
 .PHONY: lint-model
 lint: lint-model
-lint-model: $(MODELS)/$(CHIP)-fast.cpp need-lint
+lint-model: $(MODELS)/$(CHIP)-fast.cpp $(MODELS)/$(CHIP)-proof.h need-lint
 	@echo "  lint    tb/src/cores/model.cpp"
 	$(call lint_cxx,tb/src/cores/model.cpp,$(call model_flags,$(CHIP)))

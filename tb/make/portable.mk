@@ -40,13 +40,17 @@ $(FOUR_STATE_CHECKS): four-state/%: $(PORTABLE)/%.recording need-icarus
 
 # ---- Other clocks --------------------------------------------------------------------------------
 
-# $(call run_variant,FOLDER,SETTINGS,OBJECTS,VECTORS) runs VECTORS on a bdled-sim whose OBJECTS are
-# built again in FOLDER with other SETTINGS. All the rest comes from the usual build.
-define run_variant
+# $(call build_variant,FOLDER,SETTINGS,OBJECTS) makes a bdled-sim whose OBJECTS are built again in
+# FOLDER with other SETTINGS. All the rest comes from the usual build. run_variant then runs VECTORS.
+define build_variant
 +$(Q)$(MAKE) BUILD=$(1) 'MODEL_SOURCES=tb/checks/portable/untraced.vlt $(MODEL_SOURCES)' $(2) \
 	$(3:$(BUILD)/%=$(1)/%) >/dev/null
 $(Q)$(CC) $(SANITIZE_FLAGS) $(LDFLAGS) -o $(1)/bdled-sim $(3:$(BUILD)/%=$(1)/%) $(SIM_OBJECTS) \
 	$(BENCH_LIBS) $(SYSTEM_LIBS)
+endef
+
+define run_variant
+$(call build_variant,$(1),$(2),$(3))
 $(Q)$(call quietly,$(1)/bdled-sim run $(4),$(1)/log)
 @echo "  vectors $@: $$(tail -n 1 $(1)/log)"
 endef

@@ -76,6 +76,8 @@ SDC_CHECKS := $(addprefix sdc/,$(CHIPS))
 
 .PHONY: need-opensta $(SDC_CHECKS)
 check-sdc: $(SDC_CHECKS) ## map each chip to standard cells, and time it under the SDC file
+	$(Q)LIBERTY=$(LIBERTY) NETLIST=$(SYNTH)/bd6184.gates.v sta -no_splash -exit tb/checks/synth/sdc_instance.tcl \
+		</dev/null 2>&1 | tee $(SYNTH)/instances.sta | grep '^all constrained' || { cat $(SYNTH)/instances.sta; exit 1; }
 
 need-opensta: need-yosys
 	$(NEED) opensta=sta qflow-tech-osu018=$(LIBERTY)
@@ -93,4 +95,5 @@ $(SDC_CHECKS): sdc/%: $(SYNTH)/%.gates.v need-opensta
 	$(Q)grep -q '^all constrained' $(SYNTH)/$*.sta && ! grep -qE '^(Warning|Error)' $(SYNTH)/$*.sta || \
 		{ cat $(SYNTH)/$*.sta; exit 1; }
 	@echo "  opensta $*: $$(awk '/Chip area/ { print int($$NF) }' $(SYNTH)/$*.area) um2," \
+		"$$(awk '$$1 == "Total" && NF == 6 { printf "%.2f", $$5 * 1000 }' $(SYNTH)/$*.sta) mW at rest," \
 		"$$(tail -n 1 $(SYNTH)/$*.sta)"

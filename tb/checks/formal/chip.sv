@@ -33,8 +33,8 @@ module chip (
   `PROBE(tap, 15, \dut.tap )
   `PROBE(rst_n, 1, \dut.rst_n )
 
-  (* keep *) wire only_for_bus = !busy && (tap & awaited) == 0 && skipped_rises_i == 0;
-  (* keep *) wire skippable = only_for_bus && !bus_busy;
+  wire only_for_bus = !busy && (tap & awaited) == 0 && skipped_rises_i == 0;
+  wire skippable = only_for_bus && !bus_busy;
 
   `COVER(skips_at_rest, skippable && rst_n && awaited == 0 && tap != 0)
   `COVER(clocks_the_bus_alone, only_for_bus && bus_busy && rst_n)
@@ -71,6 +71,14 @@ module chip (
             ((value ^ was) & (value ^ written_byte)) == 0)
 `ifdef bd6086
   `COVER(one_shot_clears_itself, changed && !written)
+
+  // Then no skew between a pad's value and its enable can drive it high.
+  `PROBE(pad_values, 4, \dut.gpio_o )
+  `PROBE(push_pull, 4, \dut.gpood )
+  `PROBE(kblt_value, 1, \dut.kblt_o )
+  `PROBE(kblt_push_pull, 1, \dut.kbod )
+  `PROPERTY(open_drain_value_stays_low, 1'b1,
+            ({kblt_value, pad_values} & ~{kblt_push_pull, push_pull}) == 0)
 `endif
 
   // resets.sv proves that only a long pulse on RESETB makes the hardware reset.

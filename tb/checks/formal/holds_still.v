@@ -17,3 +17,16 @@ module holds_still (CLK, ARST, D, Q);
   (* keep *) wire moves = !in_reset && D != Q;
   \$assert u_assert (.A(!moves), .EN(1'b1));
 endmodule
+
+(* techmap_celltype = "$dff" *)
+module holds_still_without_reset (CLK, D, Q);
+  parameter WIDTH = 1, CLK_POLARITY = 1;
+  input wire CLK;
+  input wire [WIDTH-1:0] D;
+  output wire [WIDTH-1:0] Q;
+
+  \$anyseq #(.WIDTH(WIDTH)) u_any (.Y(Q));
+
+  (* keep *) wire moves = D != Q;
+  \$assert u_assert (.A(!moves), .EN(1'b1));
+endmodule

@@ -37,7 +37,7 @@ Maintainer: The bdled developers
 Installed-Size: $(du -sk "$stage/usr" | cut -f1)
 Depends: ${libraries#shlibs:Depends=}, $linking
 Recommends: pkgconf
-Suggests: gtkwave, sigrok-cli, i2c-tools
+Suggests: verilator, iverilog, gtkwave, sigrok-cli, i2c-tools
 Section: electronics
 Priority: optional
 Description: verify LED-driver firmware against reference RTL

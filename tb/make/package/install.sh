@@ -32,7 +32,7 @@ copy() {
 mkdir -p "$root/share/bdled"
 copy 755 "$build" "" bin/bdled-sim
 copy 644 "$build" "" include lib share/man
-[ ! -e "$root/lib/bdled/bdled-mcu-atmega328p" ] || chmod 755 "$root/lib/bdled/bdled-mcu-atmega328p"
+find "$root/lib/bdled" \( -name 'bdled-mcu-*' -o -name '*.sh' \) -exec chmod 755 {} +
 ln -sf libbdled-sim.so.1 "$root/lib/libbdled-sim.so"
 echo lib/libbdled-sim.so >>"$list"
 copy 644 . share/bdled/ README.md docs rtl cdriver vectors waves tb/examples tb/include

@@ -119,8 +119,29 @@ static bool clock_to_edge(chip_clock *clock, uint64_t last, clock_attention atte
     return false;
 }
 
+/* The foreign design leads, and our core follows it to the same edge. */
+static bool clock_both_to_edge(chip_clock *clock, uint64_t last, clock_attention attention) {
+    foreign_design *foreign = clock->foreign;
+    if (clock->edges == last) {
+        return false;
+    }
+    model_inputs inputs = clock->inputs;
+    inputs.por_n &= !clock->lost_power;
+    const uint64_t most = clock->lost_power || attention == SEE_ALL ? 1 : last - clock->edges;
+    last = clock->edges + foreign->run(foreign, &inputs, most);
+    bool changed = foreign->changed;
+    while (clock_to_edge(clock, last, SEE_OUTPUTS)) {
+        changed |= clock->status.changed;
+    }
+    clock->status.changed = changed;
+    clock->status.sda_oe = foreign->sda_oe;
+    return true;
+}
+
 bool clock_run(chip_clock *clock, uint64_t until_ns, clock_attention attention) {
-    const bool at_edge = clock_to_edge(clock, last_edge_by(until_ns), attention);
+    const uint64_t last = last_edge_by(until_ns);
+    const bool at_edge = clock->foreign ? clock_both_to_edge(clock, last, attention)
+                                        : clock_to_edge(clock, last, attention);
     clock->now_ns = at_edge ? time_of_edge(clock->edges) : until_ns;
     return at_edge;
 }
@@ -132,6 +153,9 @@ static void clock_with_resets(chip_clock *clock, bool por_n, bool resetb) {
     clock->inputs_moved = true;
     for (int i = 0; i < EDGES; i++) {
         clock_edge(clock);
+        if (clock->foreign) {
+            clock->foreign->run(clock->foreign, &clock->inputs, 1);
+        }
     }
 }
 

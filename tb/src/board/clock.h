@@ -3,6 +3,7 @@
 #define CLOCK_H
 
 #include "board/tally.h"
+#include "model/foreign.h"
 
 /* What the design has been through since this was last zeroed. */
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
     const model_class *design;
     model *model;
     bool every_edge;
+    foreign_design *foreign; /* that has the pins in its place, or NULL */
 
     /* Whoever changes `inputs` sets `inputs_moved`, or for SCL and SDA `bus_moved`. */
     model_inputs inputs;
@@ -39,6 +41,10 @@ typedef enum {
     SEE_ENABLES, /* and the one before those: an enable from a tap is high only then */
     SEE_ALL
 } clock_attention;
+
+static inline bool clock_jumps_over_pins(const chip_clock *clock) {
+    return clock->design->jumps_over_pins && !clock->every_edge && !clock->foreign;
+}
 
 void clock_set_oscillator(chip_clock *clock, double hz);
 

@@ -17,8 +17,7 @@ static void power_up(bdled_sim *sim, uint32_t seed) {
 }
 
 bdled_sim_status bdled_sim_open_design(bdled_sim **sim, const char *chip,
-                                       const bdled_sim_options *options,
-                                       const model_class *design) {
+                                       const bdled_sim_options *options, foreign_design *design) {
     const bdled_sim_options chosen = options ? *options : (bdled_sim_options){0};
     *sim = NULL;
     if (chip_find(chip) == NULL) {
@@ -29,8 +28,9 @@ bdled_sim_status bdled_sim_open_design(bdled_sim **sim, const char *chip,
         return BDLED_SIM_NO_MEMORY;
     }
     board->chip = chip_find(chip);
-    board->clock.every_edge = chosen.every_edge || chosen.trace_clock;
-    board->clock.design = design ? design : core_of(chip_index(chip));
+    board->clock.foreign = design;
+    board->clock.design = core_of(chip_index(chip));
+    board->clock.every_edge = chosen.every_edge || chosen.trace_clock || board->clock.design->doubt;
     board->clock.model =
         board->clock.design->create(chosen.seed, chosen.waves && !chosen.trace_board);
     if (board->clock.model == NULL) {
@@ -41,6 +41,9 @@ bdled_sim_status bdled_sim_open_design(bdled_sim **sim, const char *chip,
     power_up(board, chosen.seed);
     if (chosen.waves && waves_open(&board->waves, &chosen) != 0) {
         return bdled_sim_close(board);
+    }
+    if (design != NULL) {
+        design->is_judged = true;
     }
     *sim = board;
     return BDLED_SIM_OK;
@@ -54,6 +57,10 @@ bdled_sim_status bdled_sim_open(bdled_sim **sim, const char *chip,
 void bdled_sim_conclude(bdled_sim *sim) {
     protocol_rules_conclude(&sim->monitor.rules);
     power_rules_wake(&sim->power_rules, sim->clock.now_ns + 1);
+}
+
+const char *bdled_sim_skipping_doubt(const char *chip) {
+    return core_of(chip_index(chip))->doubt;
 }
 
 const char *bdled_sim_chip(const bdled_sim *sim) {

@@ -4,14 +4,17 @@
 
 #include "bdled_sim.h"
 #include "board/closer.h"
-#include "model/model.h"
+#include "model/foreign.h"
 
 /* bdled_sim_open, with any design on the board. NULL stands for our own core. */
 bdled_sim_status bdled_sim_open_design(bdled_sim **sim, const char *chip,
-                                       const bdled_sim_options *options, const model_class *design);
+                                       const bdled_sim_options *options, foreign_design *design);
 
 /* Nothing more will happen, so tells the watchers of a rule that waited for what might follow. */
 void bdled_sim_conclude(bdled_sim *sim);
+
+/* Why this chip's core clocks every edge, or NULL. */
+const char *bdled_sim_skipping_doubt(const char *chip);
 
 const char *bdled_sim_chip(const bdled_sim *sim);
 void bdled_sim_on_close(bdled_sim *sim, closer *it);

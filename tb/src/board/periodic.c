@@ -38,7 +38,8 @@ static bool only_its_synchroniser_moved(const bdled_sim *sim, const square_wave 
 void wpwmin_skip_periods(bdled_sim *sim, signal_set seen, uint64_t limit_ns) {
     square_wave *wave = &sim->squares.waves[BDLED_SIM_WPWMIN];
     chip_clock *clock = &sim->clock;
-    const bool skips = !(sim->signals.moved & seen) && only_its_synchroniser_moved(sim, wave);
+    const bool skips = clock_jumps_over_pins(clock) && !(sim->signals.moved & seen) &&
+                       only_its_synchroniser_moved(sim, wave);
     const uint16_t awaited = clock->activity.awaited | clock->status.awaited;
     sim->last_pwm = (pwm_period){wave->start_ns, wave->periods, sim->violations.total};
     clock->activity = (clock_activity){0};

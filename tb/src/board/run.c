@@ -7,6 +7,9 @@
 /* Over a year, and far from overflowing the clock's sums. */
 static const uint64_t END_OF_TIME_NS = UINT64_C(1) << 55;
 
+/* Such a design cannot say when it will next act, and a turn for each edge would take hours. */
+enum { UNKNOWN_DESIGN_LOOKAHEAD_NS = 2000 };
+
 /* The meter can wait for the monitor, which nearly always follows. */
 static uint64_t listeners_due_ns(const bdled_sim *sim) {
     const uint64_t heard_ns = sim->monitor.ear.due_ns;
@@ -203,6 +206,9 @@ uint64_t bdled_sim_quiet_until_ns(bdled_sim *sim) {
     limit_ns = earlier(limit_ns, next_stimulus_ns(sim, 0));
     limit_ns = earlier(limit_ns, sim->squares.waves[BDLED_SIM_WPWMIN].next_ns);
     limit_ns = later(limit_ns, sim->clock.now_ns);
+    if (sim->clock.foreign || sim->clock.design->doubt) {
+        return earlier(limit_ns, sim->clock.now_ns + UNKNOWN_DESIGN_LOOKAHEAD_NS);
+    }
     const uint64_t rest_ns = clock_rests_until(&sim->clock, sim->clock.status.awaited, limit_ns);
     return earlier(limit_ns, time_of_edge(last_edge_by(rest_ns) + 1));
 }

@@ -22,7 +22,7 @@ static bool shows_rtl(const waves *trace) {
 int waves_open(waves *trace, const bdled_sim_options *options) {
     trace->design = trace->clock->design;
     trace->model = trace->clock->model;
-    if (options->trace_board || !trace->design->trace) {
+    if (options->trace_board || trace->clock->foreign) {
         trace->design = empty_core();
         trace->model = trace->design->create(0, true);
     }
@@ -88,7 +88,7 @@ int waves_close(waves *trace) {
 void waves_on_edge(waves *trace) {
     trace->stale |= trace->attention > SEE_OUTPUTS;
     if (trace->attention == SEE_ALL) {
-        trace->labels.clock = true;
+        trace->labels.clock = trace->labels.are_new = true;
         trace->labels.oscillator_cycles =
             (uint16_t)(trace->clock->status.phase >> MODEL_FRACTION_BITS);
         trace->clock_falls_ns = trace->clock->now_ns + HALF_CLOCK_NS;
@@ -98,7 +98,7 @@ void waves_on_edge(waves *trace) {
 void waves_clock_falls(waves *trace) {
     trace->labels.clock = false;
     trace->clock_falls_ns = NEVER;
-    trace->stale = true;
+    trace->stale = trace->labels.are_new = true;
 }
 
 void waves_on_event(waves *trace, const bdled_sim_event *event) {

@@ -79,6 +79,9 @@ void wiring_update_analog(bdled_sim *sim) {
 
 void wiring_take_outputs(bdled_sim *sim) {
     sim->clock.design->read_outputs(sim->clock.model, &sim->analog.outputs);
+    if (sim->clock.foreign) {
+        sim->clock.foreign->read_outputs(sim->clock.foreign, &sim->analog.outputs);
+    }
     wiring_update_analog(sim);
 }
 
@@ -124,8 +127,8 @@ static void drive_plain_pin(bdled_sim *sim, bdled_sim_signal pin, bool level) {
 static bool can_tally(const bdled_sim *sim, const square_wave *wave) {
     /* By its second fall, the core has all that an earlier wave had left to tell. */
     return wave->next_ns != NEVER && !wave->level && wave->periods >= 2 && square_is_plain(wave) &&
-           pin_rules_clk32k_is_legal(wave->period_ns) && !sim->clock.every_edge &&
-           sim->clock.design->clock_bus && sim->waves.attention == SEE_OUTPUTS;
+           pin_rules_clk32k_is_legal(wave->period_ns) && clock_jumps_over_pins(&sim->clock) &&
+           sim->waves.attention == SEE_OUTPUTS;
 }
 
 static void drive_clk32k(bdled_sim *sim, bool level) {

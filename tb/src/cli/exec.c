@@ -13,7 +13,7 @@ static const char help[] =
     "Usage: bdled-sim exec --chip NAME [OPTION...] -- PROGRAM [ARGUMENT...]\n\n"
     "Runs a dynamically linked program with the chip at address 0x76 on /dev/i2c-N, and its pins\n"
     "on /dev/gpiochip0. The program and all that it starts share the one chip, and its time.\n\n"
-    "  --chip NAME        the chip to simulate\n" PROGRAM_HELP PRESET_HELP
+    "  --chip NAME        the chip to simulate\n" PROGRAM_HELP PRESET_HELP DESIGN_HELP
     "  --strict           a warning fails too\n"
     "  --waves DIR        write DIR/exec-NAME.fst and the bus alone as DIR/exec-NAME.vcd\n"
     "  --trace-board      trace the board's signals without the RTL\n"

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "board/open.h"
 #include "cli/common.h"
 #include "text/escape.h"
 #include "text/files.h"
@@ -26,6 +27,15 @@ bool take_session_option(session_options *options, int option) {
         return true;
     case OPTION_JUNIT:
         options->junit = optarg;
+        return true;
+    case OPTION_RTL:
+        options->design.file = optarg;
+        return true;
+    case OPTION_TOP:
+        options->design.top = optarg;
+        return true;
+    case OPTION_SIMULATOR:
+        options->design.simulator = optarg;
         return true;
     case OPTION_SET:
     case OPTION_ALLOW:
@@ -78,6 +88,31 @@ bool check_outputs(const char *command, const session_options *options) {
     return !options->report || can_write(options->report) || cannot_write(command, options->report);
 }
 
+static bool design_fits(const design_build *built, const char *chip, char *why, size_t size) {
+    foreign_design *trial = design_open(built, chip, 0, why, size);
+    const bool fits = trial != NULL;
+    design_close(trial);
+    return fits;
+}
+
+bool prepare_design(const char *command, session_options *options, const char *chip) {
+    design_build *design = &options->design;
+    char why[PATH_MAX];
+    if (bdled_sim_skipping_doubt(chip)) {
+        fprintf(stderr, "bdled-sim %s: %s clocks every edge, which is slow: %s\n", command, chip,
+                bdled_sim_skipping_doubt(chip));
+    }
+    if (!design->file && !design->top && !design->simulator) {
+        return true;
+    }
+    if (!design->file || !design->top) {
+        return !usage_error(command, "a design of your own needs both --rtl FILE and --top MODULE");
+    }
+    design->simulator = design->simulator ? design->simulator : "verilator";
+    return (design_make(design, why, sizeof why) && design_fits(design, chip, why, sizeof why)) ||
+           !input_error(command, "%s", why);
+}
+
 bool write_outputs(const char *command, const session_options *options, const char *title,
                    const case_name *names, case_result *const *results, size_t count) {
     bool written = true;
@@ -100,9 +135,14 @@ void print_findings(FILE *out, const char *prefix, const case_result *result) {
     }
 }
 
-int run_single(const char *command, const session_options *options, const source *from, FILE *out,
+int run_single(const char *command, session_options *options, const source *from, FILE *out,
                const char *prefix) {
-    case_result *result = session_run(options, from);
+    case_result *result =
+        prepare_design(command, options, from->name.chip) ? session_run(options, from) : NULL;
+    design_remove(&options->design);
+    if (!result) {
+        return EXIT_BAD_INPUT;
+    }
     if (result->verdict == CASE_COULD_NOT_RUN) {
         char error_prefix[32];
         snprintf(error_prefix, sizeof error_prefix, "bdled-sim %s: ", command);

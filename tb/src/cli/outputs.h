@@ -12,6 +12,9 @@ enum {
     OPTION_TRACE_BOARD,
     OPTION_REPORT,
     OPTION_JUNIT,
+    OPTION_RTL,
+    OPTION_TOP,
+    OPTION_SIMULATOR,
     OPTION_SET,
     OPTION_ALLOW,
     OPTION_UNUSED
@@ -23,6 +26,9 @@ enum {
     {"strict", no_argument, NULL, OPTION_STRICT},                                                  \
     {"waves", required_argument, NULL, OPTION_WAVES},                                              \
     {"trace-board", no_argument, NULL, OPTION_TRACE_BOARD},                                        \
+    {"rtl", required_argument, NULL, OPTION_RTL},                                                  \
+    {"top", required_argument, NULL, OPTION_TOP},                                                  \
+    {"simulator", required_argument, NULL, OPTION_SIMULATOR},                                      \
     {"report", required_argument, NULL, OPTION_REPORT},                                            \
     {"junit", required_argument, NULL, OPTION_JUNIT}
 
@@ -32,6 +38,11 @@ enum {
     {"allow", required_argument, NULL, OPTION_ALLOW},                                              \
     {"unused", required_argument, NULL, OPTION_UNUSED}
 /* clang-format on */
+
+#define DESIGN_HELP                                                                                \
+    "  --rtl FILE         a design of your own in the place of ours: a source, or a .f list\n"     \
+    "  --top MODULE       its top, which has the ports of the chip's\n"                            \
+    "  --simulator NAME   verilator (the default), icarus or ghdl\n"
 
 #define PRESET_HELP                                                                                \
     "  --set INPUT=VALUE  as `set` in a vector, at the start: clk32k=32768Hz, light=500lx\n"       \
@@ -44,6 +55,7 @@ bool take_session_option(session_options *options, int option);
 /* Each returns false after it has reported why. The checks refuse before a long run, not after. */
 bool check_presets(const char *command, const session_options *options, const char *chip);
 bool check_outputs(const char *command, const session_options *options);
+bool prepare_design(const char *command, session_options *options, const char *chip);
 bool write_outputs(const char *command, const session_options *options, const char *title,
                    const case_name *names, case_result *const *results, size_t count);
 
@@ -52,7 +64,7 @@ void print_findings(FILE *out, const char *prefix, const case_result *result);
 
 /* For a command that has one case: runs it, prints the findings, writes the files, and returns the
  * exit status. */
-int run_single(const char *command, const session_options *options, const source *from, FILE *out,
+int run_single(const char *command, session_options *options, const source *from, FILE *out,
                const char *prefix);
 
 #endif

@@ -24,7 +24,7 @@ static const char help[] =
     "  --scl NAME         the channels, if they are not named SCL and SDA\n"
     "  --sda NAME\n"
     "  --samplerate RATE  for a capture that does not state it: 200kHz, 24MHz\n" PRESET_HELP
-    "  --strict           a warning, a different answer or no transfer fails too\n"
+        DESIGN_HELP "  --strict           a warning, a different answer or no transfer fails too\n"
     "  --waves DIR        write an FST trace, and a VCD of the bus\n"
     "  --trace-board      trace the board's signals without the RTL\n"
     "  --junit FILE       write the result as JUnit XML\n"
@@ -160,7 +160,7 @@ static void drive(session *on, void *user) {
     self->violations = count_violations(on->sim);
 }
 
-static int replay(const replay_options *options, capture *input) {
+static int replay(replay_options *options, capture *input) {
     /* The prefix keeps the VCD from replacing a capture in the same folder. */
     char name[200] = "replay-";
     file_name_part(file_name(options->path), name + strlen(name), sizeof name - strlen(name));

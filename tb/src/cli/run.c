@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "chips/chips.h"
 #include "cli/common.h"
 #include "cli/outputs.h"
 #include "cli/run_case.h"
@@ -22,6 +23,7 @@ static const char usage[] =
     "\n"
     "  --chip NAME    only this chip's cases\n"
     "  --filter TEXT  only cases with this text in their title\n"
+    "  --exclude TEXT leave out those with this text, such as [assumed]; it may be repeated\n"
     "  --shard I/N    only part I of N, counted from 1\n"
     "  --strict       a warning fails its case\n"
     "  --corners      repeat each case at the limits of the oscillator, bus and regulators\n"
@@ -33,7 +35,7 @@ static const char usage[] =
     "  --waves DIR    write an FST trace and a VCD of the bus for each case\n"
     "  --trace-board  trace the board's signals without the RTL, which is much quicker\n"
     "  --trace-clock  put the clock and the timebase in the traces; implies --every-edge\n"
-    "\n" FIRMWARE_HELP "\n"
+    "\n" DESIGN_HELP FIRMWARE_HELP "\n"
     "Exit status: 0 all held; 1 a case failed; 2 bad usage, bad input or no case to run.\n";
 
 static bool read_shard(run_options *options, char *text) {
@@ -55,6 +57,12 @@ static bool read_option(run_options *options, int option) {
         return options->chip != NULL;
     case 'f':
         options->filter = optarg;
+        return true;
+    case 'x':
+        if (options->excluded_count == MOST_EXCLUDED) {
+            return !usage_error("run", "--exclude may come %d times", MOST_EXCLUDED);
+        }
+        options->excluded[options->excluded_count++] = optarg;
         return true;
     case 'p':
         return read_shard(options, optarg);
@@ -113,8 +121,27 @@ static int conclude(const run_plan *plan, const run_display *display) {
     for (size_t i = 0; i < plan->case_count; i++) {
         fine = fine && display->results[i]->verdict != CASE_COULD_NOT_RUN;
     }
-    printf("%zu passed, %zu failed\n", plan->case_count - display->failed, display->failed);
+    printf("%zu passed, %zu failed", plan->case_count - display->failed - display->skipped,
+           display->failed);
+    printf(display->skipped > 0 ? ", %zu skipped\n" : "\n", display->skipped);
     return !fine ? EXIT_BAD_INPUT : display->failed > 0 ? EXIT_BROKEN : EXIT_HELD;
+}
+
+static bool prepare_designs(run_plan *plan) {
+    uint32_t chips = 0;
+    for (size_t i = 0; i < plan->case_count; i++) {
+        chips |= 1U << chip_index(plan->cases[i].chip);
+    }
+    if (plan->options.session.design.file && chips & (chips - 1)) {
+        return !usage_error(
+            "run", "the cases are for several chips. Say with --chip which one the design is");
+    }
+    bool ready = true;
+    for (size_t i = 0; ready && bdled_sim_chip_name(i); i++) {
+        ready = !(chips >> i & 1) ||
+                prepare_design("run", &plan->options.session, bdled_sim_chip_name(i));
+    }
+    return ready;
 }
 
 static int run_cases(const run_plan *plan) {
@@ -141,6 +168,7 @@ int run_command(int argc, char **argv) {
     static const struct option known[] = {
         {"chip", required_argument, NULL, 'c'},
         {"filter", required_argument, NULL, 'f'},
+        {"exclude", required_argument, NULL, 'x'},
         {"shard", required_argument, NULL, 'p'},
         {"seed", required_argument, NULL, 's'},
         {"corners", no_argument, NULL, 'o'},
@@ -174,8 +202,9 @@ int run_command(int argc, char **argv) {
         return usage_error("run", "--trace-clock needs --waves DIR");
     }
     bool ready = plan_cases(&plan, argv + optind, argc - optind) && prepare_firmware(&plan) &&
-                 check_outputs("run", &plan.options.session);
+                 check_outputs("run", &plan.options.session) && prepare_designs(&plan);
     int status = ready ? run_cases(&plan) : EXIT_BAD_INPUT;
+    design_remove(&plan.options.session.design);
     plan_free(&plan);
     if (workers_stop_signal) {
         /* Ending by the signal is what tells a calling shell or make to stop too. */

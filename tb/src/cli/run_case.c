@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/wait.h>
 
+#include "chips/chips.h"
 #include "cli/common.h"
 #include "cli/workers.h"
 #include "text/escape.h"
@@ -79,17 +80,39 @@ static void print_waves_command(FILE *out, const run_options *options, const run
 typedef struct {
     const run_options *options;
     const run_case *it;
+    session *on;
     execution run;
 } vector_source;
+
+static void skip(void *user, uint32_t line, const char *what, const char *need, bool is_last) {
+    enum { MOST_SHOWN = 20 };
+    vector_source *self = user;
+    self->on->was_cut_short |= is_last;
+    if (self->on->skipped_checks < MOST_SHOWN || is_last) {
+        session_find(self->on, FINDING_SKIP, "%s: skipped %s%s needs %s",
+                     place(self->it, line).text,
+                     is_last ? "all from here on: " : "the check: ", what, need);
+    }
+}
 
 static void drive(session *on, void *user) {
     vector_source *self = user;
     const run_case *it = self->it;
     execution *run = &self->run;
-    *run = (execution){.sim = on->sim, .chip = it->chip, .stop = &workers_stop_signal};
+    *run = (execution){.sim = on->sim,
+                       .chip = it->chip,
+                       .stop = &workers_stop_signal,
+                       .design = on->design,
+                       .skip = skip,
+                       .user = self};
+    self->on = on;
     const firmware *beside = &self->options->firmware;
     if (it->corner != NO_CORNER) {
         bdled_sim_set_corner(on->sim, (size_t)it->corner);
+    }
+    if (on->design && bdled_sim_get(on->sim, BDLED_SIM_OSC) != chip_find(it->chip)->oscillator_hz) {
+        skip(self, it->vectors->line, "osc", on->design->lacks[BDLED_SIM_OSC], true);
+        return;
     }
     if (!scenario_run(on, beside->drive ? beside : NULL, run, &it->file->vectors, it->vectors)) {
         session_find(on, FINDING_FAILURE, "%s: at %s: %s", place(it, run->line).text,

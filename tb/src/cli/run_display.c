@@ -45,7 +45,10 @@ static void show_case(const run_display *display, size_t index) {
     case_result *result = display->results[index];
     bool passed = result->verdict == CASE_PASSED;
     const char *colour = !passed ? RED : result->text[0] != '\0' ? YELLOW : GREEN;
-    show_heading(display, &display->plan->cases[index], colour, passed ? "ok    " : "FAIL  ");
+    show_heading(display, &display->plan->cases[index], colour,
+                 result->skipped ? "skip  "
+                 : passed        ? "ok    "
+                                 : "FAIL  ");
     print_findings(stdout, "      ", result);
 }
 
@@ -64,6 +67,7 @@ void display_result(run_display *display, size_t index, case_result *result) {
     display->results[index] = result;
     display->finished++;
     display->failed += result->verdict != CASE_PASSED;
+    display->skipped += result->skipped;
     erase_progress(display);
     while (display->shown < display->plan->case_count && display->results[display->shown]) {
         show_case(display, display->shown++);

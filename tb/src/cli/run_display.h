@@ -8,7 +8,7 @@
 typedef struct {
     const run_plan *plan;
     case_result **results; /* NULL where there is none yet */
-    size_t shown, finished, failed;
+    size_t shown, finished, failed, skipped;
     bool on_terminal, in_colour;
 } run_display;
 

@@ -26,6 +26,15 @@ static char *rerun_words(const run_options *options) {
             fprintf(out, " --device 0x%02zX", address);
         }
     }
+    const design_build *design = &options->session.design;
+    const char *const flags[][2] = {
+        {"rtl", design->file}, {"top", design->top}, {"simulator", design->simulator}};
+    for (size_t i = 0; i < sizeof flags / sizeof flags[0]; i++) {
+        if (flags[i][1]) {
+            fprintf(out, " --%s ", flags[i][0]);
+            put_shell_word(out, flags[i][1]);
+        }
+    }
     const exec_program *program = &options->program;
     if (program->bus != 0) {
         fprintf(out, " --bus %u", (unsigned)program->bus);

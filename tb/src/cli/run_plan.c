@@ -147,6 +147,11 @@ static bool is_wanted(const run_options *options, const run_case *it) {
     bool is_last = it->vectors == &file->vectors.cases[file->vectors.case_count - 1];
     bool has_line =
         file->only_line >= it->vectors->line && (is_last || file->only_line < it->vectors[1].line);
+    for (size_t i = 0; i < options->excluded_count; i++) {
+        if (strcasestr(it->vectors->title, options->excluded[i])) {
+            return false;
+        }
+    }
     return (file->only_line == 0 || has_line) &&
            (!options->chip || strcmp(options->chip, it->chip) == 0) &&
            (!options->filter || strcasestr(it->vectors->title, options->filter));

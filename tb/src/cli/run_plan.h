@@ -5,9 +5,13 @@
 #include "exec/server.h"
 #include "mcu/mcu.h"
 
+enum { MOST_EXCLUDED = 16 };
+
 typedef struct {
     const char *chip;
     const char *filter;
+    const char *excluded[MOST_EXCLUDED];
+    size_t excluded_count;
     session_options session;
     exec_program program; /* its argv is NULL if there is none */
     mcu_plan mcu;         /* it has no wires if there is none */

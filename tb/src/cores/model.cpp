@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include MODEL_HEADER
+#include PROOF_HEADER
 #include "bdled_sim.h"
 #include "verilated.h"
 #include "verilated_fst_c.h"
@@ -244,7 +245,9 @@ void trace(model *chip, uint64_t time_ns, const model_labels *labels) {
     self.top.clock = labels->clock;
     self.top.oscillator_cycles = labels->oscillator_cycles;
     const uint64_t jumps = (self.jumps + labels->jump) & MODEL_PHASE_MASK;
-    if (labels->pins_moved || self.top.step_i != labels->step || self.top.jumps_i != jumps) {
+    // Without an evaluation since the last dump, Verilator looks at nothing.
+    if (labels->pins_moved || labels->are_new || labels->bus_is_new ||
+        self.top.step_i != labels->step || self.top.jumps_i != jumps) {
         self.top.step_i = labels->step;
         self.top.jumps_i = jumps;
         self.top.eval();
@@ -261,6 +264,6 @@ void close_trace(model *chip) {
 
 } // namespace
 
-extern "C" const model_class MODEL_CLASS = {create,    destroy,      drive, clock_edge,
-                                            clock_bus, read_outputs, peek,  open_trace,
-                                            trace,     close_trace};
+extern "C" const model_class MODEL_CLASS = {
+    SKIPPING_DOUBT, JUMPS_OVER_PINS, create, destroy,    drive, clock_edge,
+    clock_bus,      read_outputs,    peek,   open_trace, trace, close_trace};

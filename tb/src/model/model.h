@@ -1,5 +1,4 @@
-/* The seam between a board and the design on it. A design is a model_class, and the names follow
- * the ports of the tops. */
+/* The seam between a board and the core on it. The names follow the ports of the tops. */
 #ifndef MODEL_H
 #define MODEL_H
 
@@ -77,17 +76,19 @@ typedef struct {
 } model_labels;
 
 typedef struct {
+    /* Why its edges may not be skipped, and how to mend that; or NULL. */
+    const char *doubt;
+    bool jumps_over_pins; /* the proofs for 32KIN and WPWMIN cover it too */
+
     /* A seed other than 0 fills the flip-flops at random. NULL if memory ran out. */
     model *(*create)(uint32_t seed, bool traceable);
     void (*destroy)(model *chip);
     void (*drive)(model *chip, const model_inputs *inputs);
     void (*clock)(model *chip, const model_edge *edge, model_status *status);
-    /* An edge for the I2C target alone. A design that leaves this NULL gets no edge in part, and
-     * every edge of 32KIN at its pin. */
+    /* An edge for the I2C target alone. With this NULL, every edge is a whole one. */
     void (*clock_bus)(model *chip, bool scl, bool sda, model_status *status);
     void (*read_outputs)(const model *chip, model_outputs *outputs);
     uint8_t (*peek)(model *chip, uint8_t reg);
-    /* With these NULL, a trace shows the board alone. */
     bool (*open_trace)(model *chip, const char *path);
     /* Times must rise from call to call. */
     void (*trace)(model *chip, uint64_t time_ns, const model_labels *labels);

@@ -15,29 +15,40 @@ static void put_attribute(FILE *out, const char *name, const char *value) {
 static void open_group(FILE *out, const char *tag, const char *name, const junit_case *cases,
                        size_t count) {
     size_t failures = 0;
+    size_t skipped = 0;
     double seconds = 0;
     for (size_t i = 0; i < count; i++) {
         failures += !cases[i].passed;
+        skipped += cases[i].skipped;
         seconds += cases[i].seconds;
     }
     fputs(tag, out);
     put_attribute(out, "name", name);
-    fprintf(out, " tests=\"%zu\" failures=\"%zu\" errors=\"0\" time=\"%.3f\">\n", count, failures,
-            seconds);
+    fprintf(out, " tests=\"%zu\" failures=\"%zu\" errors=\"0\" skipped=\"%zu\" time=\"%.3f\">\n",
+            count, failures, skipped, seconds);
+}
+
+/* The first line that is not the firmware's own output. */
+static const char *cause_in(const char *details) {
+    const char *line = details;
+    while (strncmp(line, "output at ", strlen("output at ")) == 0 && strchr(line, '\n')) {
+        line = strchr(line, '\n') + 1;
+    }
+    return line;
 }
 
 static void put_details(FILE *out, const junit_case *it) {
-    if (it->passed) {
-        fputs("      <system-out>", out);
-    } else {
+    const char *tag = it->skipped ? "skipped" : it->passed ? "system-out" : "failure";
+    fprintf(out, "      <%s", tag);
+    if (it->skipped || !it->passed) {
         char cause[2048];
-        snprintf(cause, sizeof cause, "%.*s", (int)strcspn(it->details, "\n"), it->details);
-        fputs("      <failure", out);
+        const char *line = cause_in(it->details);
+        snprintf(cause, sizeof cause, "%.*s", (int)strcspn(line, "\n"), line);
         put_attribute(out, "message", cause);
-        fputc('>', out);
     }
+    fputc('>', out);
     put_xml(out, it->details);
-    fputs(it->passed ? "</system-out>\n" : "</failure>\n", out);
+    fprintf(out, "</%s>\n", tag);
 }
 
 static void put_case(FILE *out, const junit_case *it) {

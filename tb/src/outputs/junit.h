@@ -11,7 +11,7 @@ typedef struct {
     uint32_t line;
     const char *chip;
     const char *title;
-    bool passed;
+    bool passed, skipped;
     double seconds;
     const char *details; /* lines; for a failed case, the first is the cause */
 } junit_case;

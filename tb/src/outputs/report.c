@@ -12,7 +12,7 @@ static const char head[] =
     "max-width:1120px;margin:24px auto;padding:0 16px}\n"
     "h1{font-size:22px;margin:0;overflow-wrap:anywhere}\n"
     "header p{font-size:16px;font-weight:600;margin:2px 0 16px;color:var(--c)}\n"
-    ".passed{--c:#1a7f37}.failed,.failure,.error{--c:#cf222e;--b:#ffebe9}\n"
+    ".skipped{--c:#9a6700}.passed{--c:#1a7f37}.failed,.failure,.error{--c:#cf222e;--b:#ffebe9}\n"
     ".warning{--c:#9a6700;--b:#fff8c5}.note,.expected{--c:#57606a;--b:#f6f8fa}\n"
     ".case{background:#fff;border:1px solid #d0d7de;border-left:4px solid var(--c);"
     "border-radius:6px;margin:4px 0;padding:0 12px}\n"
@@ -40,7 +40,7 @@ static const char foot[] =
     "line is its mean.<br>Made by bdled-sim " BDLED_VERSION ".</footer>\n</body></html>\n";
 
 static bool open_page(atomic_file *file, const char *path, const char *title, size_t passed,
-                      size_t failed) {
+                      size_t failed, size_t skipped) {
     if (!atomic_open(file, path)) {
         return false;
     }
@@ -49,7 +49,8 @@ static bool open_page(atomic_file *file, const char *path, const char *title, si
     fprintf(file->out, "</title></head><body>\n<header class=\"%s\"><h1>",
             failed ? "failed" : "passed");
     put_xml(file->out, title);
-    fprintf(file->out, "</h1><p>%zu passed, %zu failed</p></header>\n", passed, failed);
+    fprintf(file->out, "</h1><p>%zu passed, %zu failed", passed, failed);
+    fprintf(file->out, skipped > 0 ? ", %zu skipped</p></header>\n" : "</p></header>\n", skipped);
     return true;
 }
 
@@ -60,7 +61,7 @@ static bool close_page(atomic_file *file) {
 
 bool report_write_single(const char *path, const report_case *about, const recording *record) {
     atomic_file file;
-    if (!open_page(&file, path, about->title, about->passed, !about->passed)) {
+    if (!open_page(&file, path, about->title, about->passed, !about->passed, 0)) {
         return false;
     }
     report_write_section(file.out, about, record, 1);
@@ -70,11 +71,13 @@ bool report_write_single(const char *path, const report_case *about, const recor
 bool report_write_page(const char *path, const char *title, const report_section *sections,
                        size_t count) {
     size_t passed = 0;
+    size_t skipped = 0;
     for (size_t i = 0; i < count; i++) {
         passed += sections[i].passed;
+        skipped += sections[i].skipped;
     }
     atomic_file file;
-    if (!open_page(&file, path, title, passed, count - passed)) {
+    if (!open_page(&file, path, title, passed - skipped, count - passed, skipped)) {
         return false;
     }
     for (int wanted = 0; wanted <= 1; wanted++) {

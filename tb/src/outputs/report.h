@@ -11,7 +11,7 @@ bool report_write_single(const char *path, const report_case *about, const recor
 
 typedef struct {
     const char *html; /* from section.h */
-    bool passed;
+    bool passed, skipped;
 } report_section;
 
 /* Puts failed cases first, and otherwise keeps the order. Fails as report_write_single does. */

@@ -17,7 +17,7 @@ enum {
 };
 
 static void put_summary(FILE *out, const report_case *about, bool open, const char *duration) {
-    const char *verdict = about->passed ? "passed" : "failed";
+    const char *verdict = about->skipped ? "skipped" : about->passed ? "passed" : "failed";
     fprintf(out, "<details class=\"case %s\"%s><summary><b>%s</b><span>", verdict,
             open ? " open" : "", verdict);
     put_xml(out, about->title);

@@ -10,7 +10,7 @@ typedef struct {
     const char *title;
     const char *chip;
     const char *origin; /* "slope.vec:12", or NULL */
-    bool passed;
+    bool passed, skipped;
 } report_case;
 
 /* One case's part of a page of `case_count` cases. The more there are, the less detail each gets.

@@ -24,6 +24,7 @@ bool results_write_junit(const char *path, const case_name *names, case_result *
                                 .chip = names[i].chip,
                                 .title = names[i].title,
                                 .passed = results[i]->verdict == CASE_PASSED,
+                                .skipped = results[i]->skipped,
                                 .seconds = results[i]->seconds,
                                 .details = results[i]->text};
     }
@@ -37,6 +38,7 @@ bool results_write_report(const char *path, const char *title, case_result *cons
     report_section *sections = needed(calloc(count, sizeof *sections));
     for (size_t i = 0; i < count; i++) {
         sections[i] = (report_section){.html = strchr(results[i]->text, '\0') + 1,
+                                       .skipped = results[i]->skipped,
                                        .passed = results[i]->verdict == CASE_PASSED};
     }
     const bool written = report_write_page(path, title, sections, count);

@@ -20,6 +20,7 @@ typedef enum { CASE_PASSED, CASE_FAILED, CASE_COULD_NOT_RUN } case_verdict;
 typedef struct {
     size_t size;
     case_verdict verdict;
+    bool skipped; /* nothing failed, but not all was checked */
     double seconds;
     char text[]; /* lines for the user, then the report's section, each with its terminator */
 } case_result;

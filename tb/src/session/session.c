@@ -9,6 +9,7 @@
 #include "board/observe.h"
 #include "outputs/report.h"
 #include "outputs/rig.h"
+#include "rules/instants.h"
 #include "session/addresses.h"
 #include "text/memory.h"
 #include "text/quantity.h"
@@ -24,6 +25,7 @@ static place_text place(const case_name *name, uint32_t line) {
 }
 
 static void weigh(session *on, finding_weight weight) {
+    on->skipped_checks += weight == FINDING_SKIP;
     if (weight == FINDING_NO_VERDICT) {
         on->verdict = CASE_COULD_NOT_RUN;
     } else if (on->verdict == CASE_PASSED &&
@@ -77,12 +79,14 @@ static void judge_rules(session *on, const source *from, bool failing) {
 
 /* Without a recording, the section tells `why` there is none. The caller frees it. */
 static char *section_of(const session_options *options, const case_name *name, bool passed,
-                        const recording *recorded, size_t case_count, const char *why) {
+                        bool skipped, const recording *recorded, size_t case_count,
+                        const char *why) {
     const place_text origin = place(name, name->line);
     const report_case about = {.title = name->title,
                                .chip = name->chip,
                                .origin = name->line > 0 ? origin.text : NULL,
-                               .passed = passed};
+                               .passed = passed,
+                               .skipped = skipped};
     text_buffer section;
     FILE *out = buffer_open(&section);
     if (recorded) {
@@ -101,18 +105,39 @@ case_result *session_lost(const session_options *options, const case_name *name,
         fprintf(out, "%s: ", place(name, name->line).text);
     }
     fprintf(out, "%s\n", why);
-    char *section = section_of(options, name, false, NULL, 0, why);
+    char *section = section_of(options, name, false, false, NULL, 0, why);
     case_result *result = result_make(verdict, buffer_close(&findings), section);
     free(findings.text);
     free(section);
     return result;
 }
 
+/* A vector can be skipped. Any other source is one check, which then has no verdict. */
+static void judge_design(session *on, const source *from) {
+    const foreign_design *design = on->design;
+    const short_text when = time_text(time_of_edge(design->edges));
+    if (design->unknown_output) {
+        session_find(on, FINDING_FAILURE, "at %s the output %s is X or Z", when.text,
+                     design->unknown_output);
+    } else if (design->has_finished) {
+        session_find(on, FINDING_FAILURE, "at %s the design ended its simulation", when.text);
+    } else if (design->missed_input) {
+        session_find(on, from->line_of ? FINDING_SKIP : FINDING_NO_VERDICT,
+                     "skipped all from %s on, which needs %s", when.text, design->missed_input);
+    } else if (design->lacks_load && !from->line_of) {
+        session_find(on, FINDING_NOTE, "skipped the rules about loads, which need %s",
+                     design->lacks_load);
+    }
+    on->was_cut_short |= foreign_has_stopped(design);
+}
+
 static case_result *drive_and_judge(const session_options *options, const source *from,
-                                    const rig *board, address_log *addresses) {
+                                    const rig *board, const foreign_design *design,
+                                    address_log *addresses) {
     text_buffer findings;
     session on = {.sim = board->sim,
                   .recording = board->recording,
+                  .design = design,
                   .strict = options->strict,
                   .findings = buffer_open(&findings)};
     if (from->must_address_chip &&
@@ -133,18 +158,26 @@ static case_result *drive_and_judge(const session_options *options, const source
     }
     from->drive(&on, from->user);
     bdled_sim_conclude(on.sim);
+    if (design) {
+        judge_design(&on, from);
+    }
     char doubt[256];
     if (address_log_doubt(addresses, doubt, sizeof doubt)) {
         session_find(&on, FINDING_DOUBT, "%s", doubt);
     }
-    judge_rules(&on, from, true);
-    judge_rules(&on, from, false);
+    if (!on.was_cut_short) {
+        judge_rules(&on, from, true);
+        judge_rules(&on, from, false);
+    }
     const bool passed = on.verdict == CASE_PASSED;
     if (!passed && from->advise) {
         from->advise(on.findings, from->user);
     }
-    char *section = section_of(options, &from->name, passed, on.recording, from->case_count, "");
+    const bool skipped = passed && on.skipped_checks > 0;
+    char *section =
+        section_of(options, &from->name, passed, skipped, on.recording, from->case_count, "");
     case_result *result = result_make(on.verdict, buffer_close(&findings), section);
+    result->skipped = skipped;
     free(findings.text);
     free(section);
     return result;
@@ -156,10 +189,10 @@ static double wall_seconds(void) {
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-case_result *session_run(const session_options *options, const source *from) {
-    const double start = wall_seconds();
+static case_result *run_on(const session_options *options, const source *from,
+                           foreign_design *design) {
     rig_plan plan = {.chip = from->name.chip,
-                     .design = options->design,
+                     .design = design,
                      .options = from->board,
                      .waves_dir = options->waves,
                      .waves_name = from->waves_name,
@@ -168,12 +201,26 @@ case_result *session_run(const session_options *options, const source *from) {
     rig board;
     address_log addresses = {0};
     if (rig_open(&board, &plan)) {
-        case_result *result = drive_and_judge(options, from, &board, &addresses);
+        case_result *result = drive_and_judge(options, from, &board, design, &addresses);
         if (rig_close(&board)) {
-            result->seconds = wall_seconds() - start;
             return result;
         }
         free(result);
     }
     return session_lost(options, &from->name, CASE_COULD_NOT_RUN, board.error);
+}
+
+case_result *session_run(const session_options *options, const source *from) {
+    const double start = wall_seconds();
+    char why[512];
+    foreign_design *design = NULL;
+    if (options->design.file) {
+        design = design_open(&options->design, from->name.chip, from->board.seed, why, sizeof why);
+    }
+    case_result *result = options->design.file && !design
+                              ? session_lost(options, &from->name, CASE_COULD_NOT_RUN, why)
+                              : run_on(options, from, design);
+    design_close(design);
+    result->seconds = wall_seconds() - start;
+    return result;
 }

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "model/model.h"
+#include "designs/design.h"
 #include "outputs/recording.h"
 #include "session/preset.h"
 #include "session/results.h"
@@ -17,7 +17,7 @@ typedef struct {
     const char *junit;
     bool strict;
     bool trace_board;
-    const model_class *design; /* NULL for our own core */
+    design_build design;
     preset presets[MOST_PRESETS];
     size_t preset_count;
     bool devices[128]; /* other targets on the bus, by address */
@@ -25,10 +25,13 @@ typedef struct {
 
 typedef struct {
     bdled_sim *sim;
-    recording *recording; /* NULL unless a report is wanted */
+    recording *recording;         /* NULL unless a report is wanted */
+    const foreign_design *design; /* NULL for our own core */
     bool strict;
 
     case_verdict verdict;
+    unsigned skipped_checks;
+    bool was_cut_short; /* by a check that was skipped, so the rules are not judged */
     FILE *findings;
 } session;
 
@@ -58,6 +61,7 @@ case_result *session_lost(const session_options *options, const case_name *name,
 /* How much a source's own finding weighs. */
 typedef enum {
     FINDING_NOTE,
+    FINDING_SKIP,  /* a check that the design does not allow */
     FINDING_DOUBT, /* fails under --strict */
     FINDING_FAILURE,
     FINDING_NO_VERDICT /* the case could not be run to its end */

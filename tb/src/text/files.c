@@ -116,3 +116,8 @@ bool find_installed(const char *name, char path[PATH_MAX]) {
              name);
     return realpath(spelled, path) != NULL;
 }
+
+const char *temporary_folder(void) {
+    const char *chosen = getenv("TMPDIR");
+    return chosen && *chosen ? chosen : P_tmpdir;
+}

@@ -26,6 +26,9 @@ bool can_write(const char *path);
 /* A file of this installation or build, by its path from the prefix. False if it is not there. */
 bool find_installed(const char *name, char path[PATH_MAX]);
 
+/* $TMPDIR, or /tmp. */
+const char *temporary_folder(void);
+
 /* Like mkdir -p. */
 bool make_folders(const char *path);
 

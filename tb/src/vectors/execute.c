@@ -4,6 +4,7 @@
 
 #include "chips/chips.h"
 #include "vectors/expect.h"
+#include "vectors/statements.h"
 
 /* In this time the rules tell an edge on the bus from a spike, and data from a STOP. */
 enum { JUDGING_NS = 600 };
@@ -179,6 +180,34 @@ static bool do_statement(case_state *state, const statement *it) {
     }
 }
 
+typedef struct {
+    const char *what, *need;
+    bool ends_case; /* since what follows rests on it */
+} lack;
+
+static bool is_about_loads(const char *rule) {
+    return strstr("pump-overload rgb-overcurrent no-headroom unused-pin", rule) != NULL;
+}
+
+static lack lack_of(const execution *run, const statement *it) {
+    const foreign_design *design = run->design;
+    if (design && it->kind == DO_EXPECT) {
+        const expectation *expect = &it->expect;
+        return (lack){expect->of_register ? "reg" : bdled_sim_describe(expect->signal)->name,
+                      expect->of_register ? FOREIGN_BENCH_PORTS : design->lacks[expect->signal],
+                      expect->form == HOLDS_WITHIN};
+    }
+    if (design && it->kind == DO_SET && it->set.input == BDLED_SIM_OSC &&
+        it->set.form == SET_VALUE && it->set.value != chip_find(run->chip)->oscillator_hz) {
+        return (lack){"osc", design->lacks[BDLED_SIM_OSC], true};
+    }
+    if (design && it->kind == DO_EXPECT_VIOLATION &&
+        is_about_loads(bdled_sim_rule_name(it->rule))) {
+        return (lack){bdled_sim_rule_name(it->rule), design->lacks_load, true};
+    }
+    return (lack){0};
+}
+
 static const statement *next_statement(case_state *state, const statement *it) {
     if (it->kind == DO_REPEAT) {
         if (it->repeat.count == 0) {
@@ -212,7 +241,17 @@ bool execute_case(execution *run, const vector_file *file, const vector_case *wh
     for (size_t at = which->first; passed && at < which->first + which->count;) {
         const statement *it = &file->statements[at];
         run->line = it->line;
-        passed = do_statement(&state, it);
+        const lack lacking = lack_of(run, it);
+        if (lacking.need) {
+            run->skip(run->user, it->line, lacking.what, lacking.need, lacking.ends_case);
+            pass_time(run, lacking.ends_case ? 0 : statement_least_ns(it));
+        } else {
+            passed = do_statement(&state, it);
+        }
+        if ((lacking.need && lacking.ends_case) || foreign_has_stopped(run->design)) {
+            passed = true; /* the design has the last word */
+            break;
+        }
         note_new_violations(run);
         if (*run->stop) {
             passed = fail(run, "interrupted");

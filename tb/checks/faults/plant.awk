@@ -1,0 +1,73 @@
+# Copies one Verilog file with faults planted in it, each behind the switch `bdled_fault`, and lists
+# them in the file `list`. A fault holds one operand at zero or at all ones, or flips a number's lowest bit.
+#
+# Whether an operand gets one follows from the seed and the text of its line, so an edit elsewhere
+# leaves the choice alone.
+#
+#   awk -v seed=N -v one_in=N -v list=FILE -f plant.awk FILE
+
+function hash(text,    i, sum) {
+    sum = seed
+    for (i = 1; i <= length(text); i++) sum = (sum * 131 + code[substr(text, i, 1)]) % 16777213
+    return sum
+}
+
+function is_signal(word) {
+    return word ~ /^[a-z][a-z0-9_]*$/ && word !~ /^(if|else|begin|end)$|clk_i$|rst_n|^unused_/ && !(word in constants)
+}
+
+function planted(word, place,    key, number, kind, on) {
+    key = FILENAME " | " statement " | " word " #" place
+    number = hash(key) + 1
+    if (int(number / 2) % one_in != 0) return word
+    kind = word ~ /'/ ? "flipped" : number % 2 ? "all ones" : "zero"
+    print number, key " " kind >>list
+    on = "(bdled_fault == " number ")"
+    if (kind == "flipped") return "(" word " ^ " on ")"
+    return "(" word (kind == "zero" ? " & ~{" : " | {") "$bits(" word "){" on "}})"
+}
+
+# An operand is a sized number, or a name with its selects.
+function with_faults(text,    done, word, rest, seen) {
+    while (match(text, /[0-9]+'[bdh][0-9A-Fa-f_]+|[$A-Za-z_][A-Za-z0-9_]*(\[[^][]*\])*/)) {
+        word = substr(text, RSTART, RLENGTH)
+        done = done substr(text, 1, RSTART - 1)
+        text = substr(text, RSTART + RLENGTH)
+        rest = word
+        sub(/\[.*/, "", rest)
+        if ((word ~ /'/ || is_signal(rest)) && text !~ /^ *[({]/ && !is_assigned(done, text)) word = planted(word, ++seen[word])
+        done = done word
+    }
+    return done text
+}
+
+# The first `<=` of a statement is an assignment, and any other a comparison.
+function is_assigned(before, after) {
+    return after ~ /^ *<?= / && before ~ /(^ *|else +|\) +|: +)$/
+}
+
+BEGIN {
+    for (i = 32; i < 127; i++) code[sprintf("%c", i)] = i
+}
+
+/^ *(genvar|integer) / { constants[substr($2, 1, length($2) - 1)] }
+/^ *function / { in_function = 1 }
+/^ *endfunction/ { in_function = 0 }
+
+{
+    line = $0
+    sub(/ *\/\/.*/, "", line)
+    statement = line
+    gsub(/^ +| +$/, "", statement)
+    gsub(/ +/, " ", statement)
+
+    start = 0
+    if (goes_on) start = 1
+    else if (match(line, /^ *(assign|wire)[^=]*= |^ *\.[a-z0-9_]*_n?i *\(/)) start = RLENGTH + 1
+    else if (line ~ /^ *(end )?(else )?if \(|^ *(else )?[a-z0-9_]+(\[.*\])? +<= |: +[a-z0-9_]+ +<= /) start = index(line, ":") && line !~ /if|\[|\?/ ? index(line, ":") : 1
+
+    if (!goes_on) is_for_bench = line ~ /^[^=(]*(busy|await|peek|idle|skipped|jump|differed|sensing|fading|ambient_ready)/
+    goes_on = start && line !~ /(;|begin)$/ && line !~ /^ *\./ && (goes_on || line ~ /=/)
+    if (!start || in_function || is_for_bench || line ~ /begin : /) print
+    else print substr(line, 1, start - 1) with_faults(substr(line, start))
+}

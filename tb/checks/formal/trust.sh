@@ -1,0 +1,37 @@
+#!/bin/sh
+# Decides whether the bench may skip the edges of a chip's RTL, and leaves the answer in a header.
+#
+#   trust.sh CHIP HEADER FILE...
+set -eu
+chip=$1 header=$2
+shift 2
+here=$(dirname "$0")
+
+is_as_shipped() {
+    [ $# = 0 ] || ! sha256sum "$@" | grep -qvxFf "$here/proved.sha256"
+}
+
+decide() {
+    stem=${header%.h}
+    if is_as_shipped "$@"; then
+        pins=true
+    elif ! is_as_shipped rtl/blocks/bdled_timebase_core.v; then
+        doubt="its timebase has changed. Run make prove-rtl, and then make"
+    elif ! command -v yosys >/dev/null; then
+        doubt="its RTL has changed, and the skip proof needs Yosys. Install yosys, and run make"
+    elif ! "$here/skip.sh" "$chip" "$stem" "$@" >"$stem.txt" 2>&1; then
+        doubt="its RTL has changed, and fails the skip proof. $(tr -s '\n ' ' ' <"$stem.txt" | tr -d '\\"' | cut -c 1-600)"
+        doubt="$doubt(Changing the RTL, in docs/own-rtl.md, says how to mend that.)"
+    fi
+}
+
+doubt='' pins=false
+sum="/* $(cat /dev/null "$@" "$here/proved.sha256" | sha256sum | cut -c 1-64) */"
+if [ -e "$header" ] && grep -qxF "$sum" "$header" && grep -q 'DOUBT nullptr' "$header"; then
+    exit 0
+fi
+decide "$@"
+[ -z "$doubt" ] || echo "bdled: $chip will clock every edge: $doubt" >&2
+text=$(printf '%s\n#define SKIPPING_DOUBT %s\n#define JUMPS_OVER_PINS %s' "$sum" \
+    "$([ -z "$doubt" ] && echo nullptr || echo "\"$doubt\"")" $pins)
+[ -e "$header" ] && [ "$(cat "$header")" = "$text" ] || echo "$text" >"$header"
