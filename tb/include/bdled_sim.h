@@ -57,7 +57,9 @@ bdled_sim_status bdled_sim_open(bdled_sim **sim, const char *chip,
                                 const bdled_sim_options *options);
 
 /* Finishes the trace and frees the board. NULL is allowed. If the trace is not whole, it returns
- * BDLED_SIM_CANNOT_WRITE: a trace stops when its disk, or /tmp, has less than 1 MiB left. */
+ * BDLED_SIM_CANNOT_WRITE: a trace stops when its disk, or $TMPDIR, has less than 1 MiB left.
+ * A board that is still open at exit() has its files finished then. A forked child leaves them
+ * alone. */
 bdled_sim_status bdled_sim_close(bdled_sim *sim);
 
 /* Each records from now on, and bdled_sim_close finishes the file: an HTML report, in which the

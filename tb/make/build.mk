@@ -38,7 +38,8 @@ TOOL_LIB := $(BUILD)/obj/libtool.a
 
 # What a program of ours links after its own objects, and the recipe that does it.
 BENCH_LIBS := $(TOOL_LIB) $(BOARD_LIB) $(DRIVER_LIB)
-SYSTEM_LIBS = -lstdc++ $(if $(FST_NEEDS_LZ4),-llz4) -lz -latomic -lm -pthread
+SYSTEM_LIBS = -lzip $(LIBRARY_LIBS)
+LIBRARY_LIBS = -lstdc++ $(if $(FST_NEEDS_LZ4),-llz4) -lz -latomic -lm -pthread
 define link
 @mkdir -p $(@D)
 @echo "  link    $@"
@@ -63,6 +64,12 @@ endif
 $(SETTINGS_FILE): export SETTINGS := $(SETTINGS)
 $(SETTINGS_FILE):
 	@mkdir -p $(@D) && printf '%s\n' "$$SETTINGS" >$@
+
+.PHONY: need-zip
+need-zip: need-compiler
+	$(NEED) $(ZIP_PACKAGES)
+$(BUILD)/obj/tb/src/replay/sigrok.o: | need-zip
+$(BUILD)/obj/tb/src/outputs/report.o: tb/src/outputs/report.js
 
 $(BUILD)/obj/cdriver/%.o: LANGUAGE_FLAGS = $(DRIVER_FLAGS)
 $(BUILD)/obj/tb/%.o: LANGUAGE_FLAGS = $(BENCH_FLAGS)

@@ -7,7 +7,8 @@ docs: $(SIM) $(DEMO) ## write the register pages, the demo's plot and the FuseSo
 	$(Q)$(CURRENT_CORE) >$(BUILD)/bdled.core && cp $(BUILD)/bdled.core rtl
 	$(Q)for chip in $(CHIPS); do $(SIM) regs $$chip >docs/registers/$$chip.md || exit; done
 	$(Q)$(DEMO) bd6086 $(BUILD)/waves >/dev/null
-	$(Q)sed -n '/^<svg/,/^<\/svg>/p' $(BUILD)/waves/demo-bd6086.html >docs/images/demo.svg
+	$(Q)sed -n '/^<svg/,/^<\/svg>/p' $(BUILD)/waves/demo-bd6086.html | \
+		sed 's/ data-[a-z]*="[^"]*"//g' >docs/images/demo.svg
 
 check-docs: all need-criterion need-cross ## compile and run the examples in the manual
 	$(NEED) pkgconf=pkg-config i2c-tools=/usr/sbin/i2cdetect sigrok-cli gpiod=gpiofind python3

@@ -23,6 +23,7 @@ $(FUZZ)/bin/%: $(FUZZ)/obj/tb/checks/fuzz/%.o $(FUZZ)/libtool.a $(BENCH_LIBS)
 	$(Q)clang $(FUZZ_FLAGS) -o $@ $^ $(SYSTEM_LIBS)
 
 fuzz/vectors: FUZZ_SEEDS = vectors
+fuzz/other: FUZZ_SEEDS = tb/tests/replay/captures
 
 # `make fuzz/NAME` runs one. An input that fails is left in $(FUZZ), and the log names it.
 $(FUZZ_RUNS): fuzz/%: $(FUZZ)/bin/%

@@ -17,7 +17,7 @@ $(BUILT_HEADERS):
 
 define fill_in
 @mkdir -p $(@D)
-$(Q)sed 's/@VERSION@/$(VERSION)/; s/@SYSTEM_LIBS@/$(strip $(SYSTEM_LIBS) $(SANITIZE_FLAGS))/' $< >$@
+$(Q)sed 's/@VERSION@/$(VERSION)/; s/@SYSTEM_LIBS@/$(strip $(LIBRARY_LIBS) $(SANITIZE_FLAGS))/' $< >$@
 endef
 FILLED_IN := tb/make/package/%.in cdriver/include/bdled.h $(SETTINGS_FILE)
 

@@ -22,6 +22,7 @@ $(BUILD)/obj/library.o: $(call objects,tb/src/library) $(BUILD)/obj/board.o $(MO
 $(SIM_LIB): $(BUILD)/obj/library.o
 	$(archive)
 
+$(BUILD)/lib/$(SONAME): private SYSTEM_LIBS = $(LIBRARY_LIBS)
 $(BUILD)/lib/$(SONAME): private LDFLAGS += -shared -Wl,-soname,$(SONAME)
 $(BUILD)/lib/$(SONAME): $(BUILD)/obj/library.o
 	$(link)

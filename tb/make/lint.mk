@@ -19,7 +19,7 @@ endef
 .PHONY: lint lint-format lint-shell lint-layers need-lint $(LINT_C)
 lint: lint-format lint-shell lint-layers $(LINT_C) ## run every linter
 
-need-lint: need-criterion
+need-lint: need-criterion need-zip
 	$(NEED) clang-format clang-tidy shellcheck
 
 lint-format: need-lint

@@ -64,11 +64,13 @@ $(MODELS)/%-slow.o: $(MODELS)/%-slow.cpp
 
 # Verilator 5.048 closes its FST writer and never frees it: up to megabytes for each trace.
 FREE_FST_WRITER := s/if (m_fst) m_fst->close();/& delete m_fst; m_fst = nullptr;/
+HASH := \#
+HEED_TMPDIR := s|^$(HASH)include "gtkwave/fstapi.c"|extern "C" FILE *bdled_sim_temporary_file();\n$(HASH)define tmpfile bdled_sim_temporary_file\n&|
 
-$(RUNTIME_OBJECTS): $(MODELS)/%.o: $(SETTINGS_FILE) | need-verilator
+$(RUNTIME_OBJECTS): $(MODELS)/%.o: $(SETTINGS_FILE) tb/make/model.mk | need-verilator
 	@mkdir -p $(@D)
 	@echo "  c++     $*"
-	$(Q)sed '$(FREE_FST_WRITER)' '$(VERILATOR_INCLUDE)/$*.cpp' >$(@:.o=.cpp)
+	$(Q)sed -e '$(FREE_FST_WRITER)' -e '$(HEED_TMPDIR)' '$(VERILATOR_INCLUDE)/$*.cpp' >$(@:.o=.cpp)
 	$(Q)$(MODEL_CXX) -w -O1 -c -o $@ $(@:.o=.cpp)
 
 .PHONY: lint-model

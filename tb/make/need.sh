@@ -33,6 +33,25 @@ for wanted in "$@"; do
 done
 [ -n "$missing" ] || exit 0
 
+# Nothing else is of use without a Verilator that is new enough.
+check_verilator() {
+    case " $* " in *" verilator="*)
+        if present verilator; then
+            version=$(verilator --version | cut -d ' ' -f 2)
+        else
+            version=$(apt-cache policy verilator 2>/dev/null | sed -n 's/ *Candidate: //p')
+        fi
+        case $version in [0-4].* | 5.00[0-5]*)
+            echo "bdled: needs Verilator 5.006 or later (Debian 12, Ubuntu 24.04), and this system has $version." >&2
+            echo "bdled: nothing was installed. Build a newer one, and name it with make VERILATOR=PATH." >&2
+            exit 1
+            ;;
+        esac
+        ;;
+    esac
+}
+check_verilator "$@"
+
 case ${AUTO_INSTALL:-yes} in
 yes | 1) ;;
 *) stop "packages are missing, and AUTO_INSTALL=$AUTO_INSTALL forbids installing them" ;;
@@ -53,6 +72,7 @@ fi
 
 # A broken third-party source fails the update, and need not stop the install.
 $as_root apt-get -qq update >&2 || true
+check_verilator "$@" # a new system has no package lists before this
 # shellcheck disable=SC2086 # one word for each package
 $as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends \
     -o DPkg::Lock::Timeout=300 -o Dpkg::Use-Pty=0 $missing >/dev/null || stop "apt-get failed"

@@ -1,4 +1,4 @@
-# Opening a trace.
+# Opening a trace or a report.
 
 WAVE ?= $(BUILD)/waves/demo-$(CHIP).fst
 VIEW ?= $(CHIP)
@@ -15,3 +15,8 @@ view: $(if $(filter file,$(origin WAVE)),demo) ## open the demo's trace, or WAVE
 check-waves: $(SIM) ## read a trace back with GTKWave's converter
 	$(NEED) gtkwave=fst2vcd
 	$(Q)tb/checks/waves/traces.sh $(SIM) $(BUILD)/traces
+
+.PHONY: check-report
+check-report: $(SIM) ## zoom, pan and click through a report in a browser
+	$(NEED) chromium
+	$(Q)tb/checks/report/check.sh $(SIM) $(BUILD)/report

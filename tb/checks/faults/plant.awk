@@ -43,7 +43,7 @@ function with_faults(text,    done, word, rest, seen) {
 
 # The first `<=` of a statement is an assignment, and any other a comparison.
 function is_assigned(before, after) {
-    return after ~ /^ *<?= / && before ~ /(^ *|else +|\) +|: +)$/
+    return after ~ /^[a-z0-9_, ]*} *<= / || (after ~ /^ *<?= / && before ~ /(^ *|else +|\) +|: +)$/)
 }
 
 BEGIN {

@@ -1,9 +1,10 @@
-/* What the VCD and CSV targets share: reads a text, plays its edges, and checks what must hold of
+/* What the targets for captures share: reads a file, plays its edges, and checks what must hold of
  * any capture that is accepted. */
 #ifndef FUZZ_CAPTURE_H
 #define FUZZ_CAPTURE_H
 
 #include <stdlib.h>
+#include <sys/mman.h>
 
 #include "replay/edges.h"
 #include "replay/formats.h"
@@ -20,14 +21,17 @@ static void check_edge(const capture_sample *wires, void *user) {
 }
 
 static void read_capture(const uint8_t *data, size_t size, const capture_request *request) {
-    FILE *in = size > 0 ? fmemopen((void *)data, size, "r") : NULL;
-    if (!in) {
-        return;
+    FILE *in = fdopen(memfd_create("capture", 0), "w+");
+    if (!in || fwrite(data, 1, size, in) != size || fseek(in, 0, SEEK_SET) != 0) {
+        abort();
     }
     capture input;
-    if (capture_open_text(&input, in, request)) {
+    if (capture_open_file(&input, in, request)) {
         capture_sample wires = {0, true, true};
-        play_edges(&input, &(edge_sink){.drive = check_edge, .user = &wires});
+        edge_sink sink = {.drive = check_edge, .user = &wires, .wires = wires};
+        do {
+            play_edges(&input, &sink);
+        } while (capture_pass_gap(&input));
         if (wires.time_ns > input.length_ns) {
             abort();
         }

@@ -15,8 +15,14 @@ rm -f "$stage"/usr/lib/bdled/bdled-mcu-* # it would bring the GPL into the packa
 strip "$stage/usr/bin/bdled-sim" "$stage"/usr/lib/bdled/*.so "$stage"/usr/lib/*.so.*
 strip --strip-debug --enable-deterministic-archives "$stage"/usr/lib/*.a
 gzip -9n "$stage"/usr/share/man/man1/*
-mkdir -p "$stage/DEBIAN" "$stage/usr/share/doc"
-ln -s ../bdled/docs "$stage/usr/share/doc/bdled"
+
+maintainer="${DEBFULLNAME:-The bdled developers} <${DEBEMAIL:-packages@bdled.invalid}>"
+doc=$stage/usr/share/doc/bdled
+mkdir -p "$stage/DEBIAN" "$doc"
+ln -s ../../bdled/docs "$doc/manual"
+echo "Copyright $(date +%Y) The bdled developers" >"$doc/copyright"
+printf 'bdled (%s) unstable; urgency=medium\n\n  * See manual/upgrading.md.\n\n -- %s  %s\n' \
+    "$version" "$maintainer" "$(date -R)" | gzip -9n >"$doc/changelog.gz"
 
 # dpkg-shlibdeps works only beside a debian/control.
 : >"$build/deb/debian/control"
@@ -33,11 +39,11 @@ cat >"$stage/DEBIAN/control" <<END
 Package: bdled
 Version: $version
 Architecture: $architecture
-Maintainer: The bdled developers
+Maintainer: $maintainer
 Installed-Size: $(du -sk "$stage/usr" | cut -f1)
 Depends: ${libraries#shlibs:Depends=}, $linking
 Recommends: pkgconf
-Suggests: verilator, iverilog, gtkwave, sigrok-cli, i2c-tools
+Suggests: verilator, iverilog, gtkwave, i2c-tools
 Section: electronics
 Priority: optional
 Description: verify LED-driver firmware against reference RTL

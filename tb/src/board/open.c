@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "board/wiring.h"
+#include "board/lifetime.h"
 #include "cores/cores.h"
 
 enum { SINCE_RESET_NS = 1000000 };
@@ -42,6 +42,9 @@ bdled_sim_status bdled_sim_open_design(bdled_sim **sim, const char *chip,
     if (chosen.waves && waves_open(&board->waves, &chosen) != 0) {
         return bdled_sim_close(board);
     }
+    if (chosen.waves) {
+        lifetime_guard(board);
+    }
     if (design != NULL) {
         design->is_judged = true;
     }
@@ -63,6 +66,18 @@ const char *bdled_sim_skipping_doubt(const char *chip) {
     return core_of(chip_index(chip))->doubt;
 }
 
+void bdled_sim_follow_recording(bdled_sim *sim) {
+    sim->monitor.follows_recording = true;
+}
+
+void bdled_sim_suspend_rules(bdled_sim *sim, bool suspended) {
+    sim->violations.are_suspended = suspended;
+}
+
+const char *bdled_sim_excused_time(const bdled_sim *sim) {
+    return sim->meter.timing.excused;
+}
+
 const char *bdled_sim_chip(const bdled_sim *sim) {
     return sim->chip->map->chip;
 }
@@ -70,21 +85,18 @@ const char *bdled_sim_chip(const bdled_sim *sim) {
 void bdled_sim_on_close(bdled_sim *sim, closer *it) {
     it->next = sim->closers;
     sim->closers = it;
+    lifetime_guard(sim);
 }
 
 bdled_sim_status bdled_sim_close(bdled_sim *sim) {
     if (sim == NULL) {
         return BDLED_SIM_OK;
     }
-    int error = waves_close(&sim->waves);
-    while (sim->closers != NULL) {
-        closer *it = sim->closers;
-        sim->closers = it->next;
-        const int its_error = it->call(it);
-        error = error != 0 ? error : its_error;
-    }
+    const int error = lifetime_finish_outputs(sim);
     devices_free(&sim->devices);
-    sim->clock.design->destroy(sim->clock.model);
+    if (!sim->outputs_are_parents) {
+        sim->clock.design->destroy(sim->clock.model);
+    }
     signals_free(&sim->signals);
     free(sim);
     if (error != 0) {

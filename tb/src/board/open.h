@@ -2,6 +2,8 @@
 #ifndef BOARD_OPEN_H
 #define BOARD_OPEN_H
 
+#include <stdio.h>
+
 #include "bdled_sim.h"
 #include "board/closer.h"
 #include "model/foreign.h"
@@ -15,6 +17,16 @@ void bdled_sim_conclude(bdled_sim *sim);
 
 /* Why this chip's core clocks every edge, or NULL. */
 const char *bdled_sim_skipping_doubt(const char *chip);
+
+/* From now on SDA is as it is set, and the chip does not pull it. */
+void bdled_sim_follow_recording(bdled_sim *sim);
+void bdled_sim_suspend_rules(bdled_sim *sim, bool suspended);
+
+/* A bus time that only bus_error_ns has kept from breaking its limit, in words; or "". */
+const char *bdled_sim_excused_time(const bdled_sim *sim);
+
+/* As tmpfile, but in $TMPDIR. */
+FILE *bdled_sim_temporary_file(void);
 
 const char *bdled_sim_chip(const bdled_sim *sim);
 void bdled_sim_on_close(bdled_sim *sim, closer *it);

@@ -4,20 +4,33 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdint.h>
-#include <stdio.h>
+#include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
 
+#include "board/open.h"
+#include "text/files.h"
+
 /* More than the writer's temporary files ever hold. */
 enum { RESERVE_BYTES = 1 << 20 };
+
+FILE *bdled_sim_temporary_file(void) {
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/bdled.XXXXXX", temporary_folder());
+    const int file = mkostemp(path, O_CLOEXEC);
+    return file >= 0 && unlink(path) == 0 ? fdopen(file, "w+") : NULL;
+}
 
 int trace_file_prepare(const char *path) {
     /* The writer unlinks its path first, and would do that to a device too. */
     struct stat info;
     if (stat(path, &info) == 0 && !S_ISREG(info.st_mode)) {
         return S_ISDIR(info.st_mode) ? EISDIR : ESPIPE;
+    }
+    if (access(temporary_folder(), W_OK) != 0) {
+        return errno;
     }
     const int file = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
     if (file < 0) {
@@ -42,7 +55,7 @@ int trace_file_room(int file) {
     }
     struct statvfs disk;
     const int error = fstatvfs(file, &disk) == 0 ? room_on(&disk) : 0;
-    return error == 0 && statvfs(P_tmpdir, &disk) == 0 ? room_on(&disk) : error;
+    return error == 0 && statvfs(temporary_folder(), &disk) == 0 ? room_on(&disk) : error;
 }
 
 /* The file is a chain of blocks, each a type and a length, and the signals' names come last. */

@@ -81,6 +81,7 @@ int waves_close(waves *trace) {
     }
     if (trace->model && !shows_rtl(trace)) {
         trace->design->destroy(trace->model);
+        trace->model = NULL;
     }
     return trace->error;
 }

@@ -63,7 +63,8 @@ static void update(bus_wires *bus, mover by) {
     bus->scl_let_go = fault->dropped && (bus->scl_let_go || bus->scl.pin);
     const bool controller_sda = bus->sda.pin || fault->dropped;
     const bool device_pulls = bus->devices->pulls_sda && fault->hearing == CHIP_HEARS_BUS;
-    const bool target_pulls = (bus->clock->status.sda_oe || device_pulls) && !fault->ack_lost;
+    const bool target_pulls = (bus->clock->status.sda_oe || device_pulls) && !fault->ack_lost &&
+                              !bus->monitor->follows_recording;
     settle(bus, &bus->sda, !controller_sda || target_pulls || fault->sda_stuck, by);
     settle(bus, &bus->scl, !bus->scl.pin && !bus->scl_let_go, by);
 

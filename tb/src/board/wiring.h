@@ -68,6 +68,8 @@ struct bdled_sim {
     controller controller;
     bool in_transfer; /* of that controller */
     closer *closers;
+    bdled_sim *next_guarded;
+    bool outputs_are_parents; /* after a fork */
 };
 
 /* Joins the parts of a board that is zeroed but for its chip and its clock's design. */

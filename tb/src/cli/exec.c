@@ -5,6 +5,7 @@
 #include "cli/common.h"
 #include "cli/outputs.h"
 #include "cli/program.h"
+#include "text/memory.h"
 
 #define COMMAND "exec"
 #define PREFIX "bdled-sim " COMMAND ": "
@@ -31,13 +32,25 @@ static void drive(session *on, void *program) {
     program_drive(on, NULL, program);
 }
 
-static int run_program(exec_options *options) {
-    if (!prepare_program(COMMAND, &options->program) ||
-        !check_outputs(COMMAND, &options->session)) {
-        return EXIT_BAD_INPUT;
-    }
+static bool check_program_outputs(const exec_options *options, size_t words, const char *name) {
+    char found[PATH_MAX];
+    const char **inputs = (const char **)needed(calloc(words + 3, sizeof *inputs));
+    inputs[0] = "/dev/stdin";
+    list_program_files(&options->program, found, inputs + 1);
+    const bool fine = check_outputs(COMMAND, &options->session, inputs, name);
+    free((void *)inputs);
+    return fine;
+}
+
+static int run_program(exec_options *options, size_t words) {
     char name[32];
     snprintf(name, sizeof name, "exec-%s", options->chip);
+    if (!check_program_outputs(options, words, name)) {
+        return EXIT_BAD_INPUT;
+    }
+    if (!prepare_program(COMMAND, &options->program)) {
+        return write_refusal(COMMAND, &options->session);
+    }
     char *title = command_line(options->program.argv);
     const source from = {
         .name = {.chip = options->chip, .title = title, .path = options->program.argv[0]},
@@ -81,5 +94,5 @@ int exec_command(int argc, char **argv) {
         return usage_error(COMMAND, "name the program to run, after --");
     }
     options.program.argv = argv + optind;
-    return run_program(&options);
+    return run_program(&options, (size_t)(argc - optind));
 }

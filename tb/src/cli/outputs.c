@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "board/open.h"
@@ -70,22 +71,70 @@ static bool cannot_write(const char *command, const char *path) {
     return false;
 }
 
-bool check_outputs(const char *command, const session_options *options) {
-    if (options->junit && options->report && strcmp(options->junit, options->report) == 0) {
-        usage_error(command, "--junit and --report name the same file");
-        return false;
+static bool has_ending(const char *path, const char *endings) {
+    char ending[16];
+    const char *dot = strrchr(path, '.');
+    return dot && snprintf(ending, sizeof ending, " %s ", dot) < (int)sizeof ending &&
+           strcasestr(endings, ending);
+}
+
+/* Sources that only a list or a folder names are known by their endings. */
+static bool spares_inputs(const char *command, const session_options *options, const char *output,
+                          const char *const *inputs) {
+    struct stat status;
+    if (has_ending(output, " .vec .v .sv .vh .svh .vhd .vhdl .f ") && stat(output, &status) == 0 &&
+        S_ISREG(status.st_mode)) {
+        return !input_error(command, "%s is a %s file; name another file for the output", output,
+                            has_ending(output, " .vec ") ? "vector" : "source");
     }
+    while (*inputs && !is_same_path(output, *inputs)) {
+        inputs++;
+    }
+    const char *rtl = options->design.file;
+    const char *input = *inputs ? *inputs : rtl && is_same_path(output, rtl) ? rtl : NULL;
+    return !input ||
+           !input_error(command, "%s would replace the input %s; name another file for the output",
+                        output, input);
+}
+
+static bool spares_waves(const char *command, const session_options *options, const char *output) {
+    char twin[PATH_MAX];
+    const char *slash = strrchr(output, '/');
+    snprintf(twin, sizeof twin, "%s/%s", options->waves ? options->waves : "",
+             slash ? slash + 1 : output);
+    return !options->waves || !has_ending(output, " .fst .vcd ") || !is_same_path(output, twin) ||
+           !usage_error(command, "%s could replace one of the waves; give it another ending",
+                        output);
+}
+
+/* Paths can be compared only once their folders are there, and can_write makes those. */
+bool check_outputs(const char *command, const session_options *options, const char *const *inputs,
+                   const char *waves_name) {
     if (options->trace_board && !options->waves) {
-        usage_error(command, "--trace-board needs --waves DIR");
-        return false;
+        return !usage_error(command, "--trace-board needs --waves DIR");
     }
     if (options->waves && (!make_folders(options->waves) || access(options->waves, W_OK) != 0)) {
         return cannot_write(command, options->waves);
     }
-    if (options->junit && !can_write(options->junit)) {
-        return cannot_write(command, options->junit);
+    const char *const files[] = {options->junit, options->report};
+    for (size_t i = 0; i < 2; i++) {
+        char waves[PATH_MAX];
+        snprintf(waves, sizeof waves, "%s/%s.%s", options->waves ? options->waves : "",
+                 waves_name ? waves_name : "", i == 0 ? "fst" : "vcd");
+        if (options->waves && waves_name && !spares_inputs(command, options, waves, inputs)) {
+            return false;
+        }
+        if (files[i] && !can_write(files[i])) {
+            return cannot_write(command, files[i]);
+        }
+        if (files[i] && !(spares_inputs(command, options, files[i], inputs) &&
+                          spares_waves(command, options, files[i]))) {
+            return false;
+        }
     }
-    return !options->report || can_write(options->report) || cannot_write(command, options->report);
+    return !files[0] || !files[1] ||
+           !(strcmp(files[0], files[1]) == 0 || is_same_path(files[0], files[1])) ||
+           !usage_error(command, "--junit and --report name the same file");
 }
 
 static bool design_fits(const design_build *built, const char *chip, char *why, size_t size) {
@@ -125,6 +174,17 @@ bool write_outputs(const char *command, const session_options *options, const ch
     return written;
 }
 
+int write_refusal(const char *command, const session_options *options) {
+    const case_name name = {
+        .chip = "bdled-sim", .title = "the command ran to its end", .path = command};
+    case_result *result =
+        session_lost(options, &name, CASE_COULD_NOT_RUN,
+                     "there are no results; bdled-sim's standard error has the cause");
+    write_outputs(command, options, "bdled-sim", &name, &result, 1);
+    free(result);
+    return EXIT_BAD_INPUT;
+}
+
 void print_findings(FILE *out, const char *prefix, const case_result *result) {
     for (const char *line = result->text, *end; (end = strchr(line, '\n')); line = end + 1) {
         char *text = needed(strndup(line, (size_t)(end - line)));
@@ -141,7 +201,7 @@ int run_single(const char *command, session_options *options, const source *from
         prepare_design(command, options, from->name.chip) ? session_run(options, from) : NULL;
     design_remove(&options->design);
     if (!result) {
-        return EXIT_BAD_INPUT;
+        return write_refusal(command, options);
     }
     if (result->verdict == CASE_COULD_NOT_RUN) {
         char error_prefix[32];

@@ -54,10 +54,16 @@ bool take_session_option(session_options *options, int option);
 
 /* Each returns false after it has reported why. The checks refuse before a long run, not after. */
 bool check_presets(const char *command, const session_options *options, const char *chip);
-bool check_outputs(const char *command, const session_options *options);
+/* `inputs` ends with NULL. `waves_name` is that of a single case, or NULL. */
+bool check_outputs(const char *command, const session_options *options, const char *const *inputs,
+                   const char *waves_name);
 bool prepare_design(const char *command, session_options *options, const char *chip);
 bool write_outputs(const char *command, const session_options *options, const char *title,
                    const case_name *names, case_result *const *results, size_t count);
+
+/* For a command that gives up after check_outputs, so that no older results seem to be its own.
+ * Returns the exit status. */
+int write_refusal(const char *command, const session_options *options);
 
 /* Each line of the findings, after the prefix. */
 void print_findings(FILE *out, const char *prefix, const case_result *result);

@@ -5,6 +5,7 @@
 #include "chips/chips.h"
 #include "cli/common.h"
 #include "cli/outputs.h"
+#include "exec/guard.h"
 #include "text/escape.h"
 #include "text/memory.h"
 
@@ -55,6 +56,14 @@ bool prepare_program(const char *command, exec_program *program) {
         return false;
     }
     return true;
+}
+
+void list_program_files(const exec_program *program, char found[PATH_MAX], const char **list) {
+    for (char **word = program->argv; word && *word; word++) {
+        *list++ = *word;
+    }
+    *list++ = program->argv && guard_finds(program->argv[0], found) ? found : NULL;
+    *list = NULL;
 }
 
 char *command_line(char *const *words) {

@@ -23,6 +23,10 @@ bool take_program_option(const char *command, exec_program *program, session_opt
                          int option);
 bool prepare_program(const char *command, exec_program *program);
 
+/* Adds the files that the program's words may name, for check_outputs. `list` needs room for them,
+ * one more and the NULL. */
+void list_program_files(const exec_program *program, char found[PATH_MAX], const char **list);
+
 /* The words, quoted for a shell. The caller frees the text. */
 char *command_line(char *const *words);
 

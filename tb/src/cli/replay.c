@@ -3,13 +3,13 @@
 #include <inttypes.h>
 #include <limits.h>
 #include <string.h>
-#include <sys/stat.h>
 
+#include "board/observe.h"
 #include "cli/common.h"
 #include "cli/outputs.h"
-#include "outputs/listing.h"
+#include "cli/stop.h"
+#include "replay/findings.h"
 #include "replay/formats.h"
-#include "replay/play.h"
 #include "text/escape.h"
 #include "text/quantity.h"
 
@@ -17,12 +17,14 @@ static const char command[] = "replay";
 
 static const char help[] =
     "Usage: bdled-sim replay CAPTURE --chip NAME [OPTION...]\n\n"
-    "Plays a capture of SCL and SDA into the RTL: a sigrok .sr file, VCD, or the digital CSV of\n"
-    "sigrok or Saleae Logic. Lists the transfers, applies the rules, tells what the LEDs did, and\n"
-    "shows where the RTL answers differently from the recorded chip.\n\n"
+    "Plays a capture of SCL and SDA into the RTL: a sigrok .sr file, VCD, FST, an analyser's or a\n"
+    "scope's CSV, or Linux's i2c trace events. Lists the transfers, applies the rules, tells what "
+    "the\n"
+    "LEDs did, and shows where the RTL answers differently from the recorded chip.\n\n"
     "  --chip NAME        the chip at address 76h\n"
     "  --scl NAME         the channels, if they are not named SCL and SDA\n"
     "  --sda NAME\n"
+    "  --pin NAME=CHANNEL take another input from the capture: resetb=D2\n"
     "  --samplerate RATE  for a capture that does not state it: 200kHz, 24MHz\n" PRESET_HELP
         DESIGN_HELP "  --strict           a warning, a different answer or no transfer fails too\n"
     "  --waves DIR        write an FST trace, and a VCD of the bus\n"
@@ -48,10 +50,42 @@ static bool take_rate(const char *text, double *rate_hz) {
     return true;
 }
 
+static bool take_pin(capture_request *request) {
+    bdled_sim_signal pin = 0;
+    const char *channel = option_pin(command, optarg, "resetb=D2", &pin);
+    if (channel && (pin == BDLED_SIM_SCL || pin == BDLED_SIM_SDA)) {
+        *(pin == BDLED_SIM_SCL ? &request->scl : &request->sda) = channel;
+        return true;
+    }
+    if (channel && !bdled_sim_describe(pin)->is_input) {
+        return !usage_error(command, "--pin %s: that pin is an output of the chip", optarg);
+    }
+    int at = 0;
+    while (at < request->pin_count && request->pins[at].pin != pin) {
+        at++;
+    }
+    request->pins[at].pin = pin;
+    request->pins[at].channel = channel;
+    request->pin_count += at == request->pin_count;
+    return channel != NULL;
+}
+
+static bool chip_has_pins(const replay_options *options) {
+    for (int i = 0; i < options->request.pin_count; i++) {
+        const bdled_sim_signal pin = options->request.pins[i].pin;
+        if (!bdled_sim_chip_has(options->chip, pin)) {
+            return !input_error(command, "%s has no pin %s", options->chip,
+                                bdled_sim_describe(pin)->name);
+        }
+    }
+    return true;
+}
+
 static bool parse_options(int argc, char **argv, replay_options *options) {
     static const struct option known[] = {{"chip", required_argument, NULL, 'c'},
                                           {"scl", required_argument, NULL, 'C'},
                                           {"sda", required_argument, NULL, 'D'},
+                                          {"pin", required_argument, NULL, 'P'},
                                           {"samplerate", required_argument, NULL, 'R'},
                                           SESSION_OPTIONS,
                                           PRESET_OPTIONS,
@@ -63,7 +97,8 @@ static bool parse_options(int argc, char **argv, replay_options *options) {
         options->request.sda = option == 'D' ? optarg : options->request.sda;
         take_session_option(&options->session, option);
         options->help |= option == 'h';
-        if (option == '?' || (option == 'R' && !take_rate(optarg, &options->request.rate_hz))) {
+        if (option == '?' || (option == 'P' && !take_pin(&options->request)) ||
+            (option == 'R' && !take_rate(optarg, &options->request.rate_hz))) {
             return false;
         }
     }
@@ -76,14 +111,8 @@ static bool parse_options(int argc, char **argv, replay_options *options) {
     }
     options->path = argv[optind];
     options->chip = checked_chip(command, options->chip);
-    return options->chip && check_presets(command, &options->session, options->chip);
-}
-
-static bool same_file(const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
+    return options->chip && chip_has_pins(options) &&
+           check_presets(command, &options->session, options->chip);
 }
 
 static const char *file_name(const char *path) {
@@ -93,15 +122,17 @@ static const char *file_name(const char *path) {
 
 static void print_source(const replay_options *options, const capture *input) {
     char line[PATH_MAX + 3 * CAPTURE_NAME_BYTES];
-    snprintf(line, sizeof line, "%s: %s long, SCL is \"%s\", SDA is \"%s\"", options->path,
-             time_text(input->length_ns).text, input->scl, input->sda);
+    snprintf(line, sizeof line,
+             input->is_decoded ? "%s: %s of decoded traffic"
+                               : "%s: %s long, SCL is \"%s\", SDA is \"%s\"",
+             options->path, time_text(input->length_ns).text, input->scl, input->sda);
     put_printable(stdout, line);
     if (input->error_ns > 1) {
         printf("\nBus times are good to %s%s.", time_text(input->error_ns).text,
                input->error_is_inferred ? ", judging by its edges; --samplerate overrides that"
                                         : "");
     }
-    fputs("\n\n", stdout);
+    printf("\n%s\n", input->remark);
 }
 
 static uint64_t count_violations(const bdled_sim *sim) {
@@ -122,24 +153,6 @@ typedef struct {
     uint64_t violations;
 } capture_source;
 
-static void find_doubts(session *on, const capture_source *self) {
-    if (self->player.edges.torn_transfers > 0) {
-        session_find(on, FINDING_NOTE,
-                     "Clock pulses seem to be missing from %" PRIu64 " of the transfers, so their "
-                     "bytes are in doubt. Record at 2 MHz or more.",
-                     self->player.edges.torn_transfers);
-    }
-    if (self->listing.differences > 0) {
-        session_find(on, FINDING_DOUBT,
-                     "The RTL differs from the recorded chip in %" PRIu64 " of its answers.",
-                     self->listing.differences);
-    }
-    if (self->listing.transfers == 0) {
-        session_find(on, FINDING_DOUBT,
-                     "There is no transfer in the capture. Are SCL and SDA the right way round?");
-    }
-}
-
 static void drive(session *on, void *user) {
     capture_source *self = user;
     print_source(self->options, self->input);
@@ -148,22 +161,25 @@ static void drive(session *on, void *user) {
                                   .recording = on->recording,
                                   .differences_fail = on->strict};
     listing_temperature(&self->listing, 0, bdled_sim_get(on->sim, BDLED_SIM_TEMP));
-    self->player = (capture_player){.listen = listing_watch, .user = &self->listing};
+    self->player =
+        (capture_player){.listen = listing_watch, .user = &self->listing, .stop = &stop_signal};
     const bdled_sim_status status = play_capture(&self->player, self->input, on->sim);
-    if (status != BDLED_SIM_OK) {
-        session_find(on, FINDING_NO_VERDICT, "%s", bdled_sim_status_text(status));
+    if (status != BDLED_SIM_OK || stop_signal) {
+        session_find(on, FINDING_NO_VERDICT, "%s",
+                     stop_signal ? "interrupted" : bdled_sim_status_text(status));
         return;
     }
     listing_finish(&self->listing);
-    find_doubts(on, self);
+    if (!on->design) {
+        bdled_sim_unwatch(on->sim, &self->player);
+        foretell_leds(on->sim, stdout);
+    }
+    find_doubts(on, &self->player, &self->listing);
     self->played = true;
     self->violations = count_violations(on->sim);
 }
 
-static int replay(replay_options *options, capture *input) {
-    /* The prefix keeps the VCD from replacing a capture in the same folder. */
-    char name[200] = "replay-";
-    file_name_part(file_name(options->path), name + strlen(name), sizeof name - strlen(name));
+static int replay(replay_options *options, capture *input, const char *name) {
     capture_source self = {.options = options, .input = input};
     const source from = {
         .name = {.chip = options->chip, .title = file_name(options->path), .path = options->path},
@@ -189,14 +205,6 @@ static int replay(replay_options *options, capture *input) {
     return status;
 }
 
-static bool spares_capture(const replay_options *options, const char *output, const char *what) {
-    if (output && same_file(output, options->path)) {
-        usage_error(command, "the %s would replace the capture %s", what, options->path);
-        return false;
-    }
-    return true;
-}
-
 int replay_command(int argc, char **argv) {
     replay_options options = {0};
     if (!parse_options(argc, argv, &options)) {
@@ -206,18 +214,23 @@ int replay_command(int argc, char **argv) {
         fputs(help, stdout);
         return EXIT_HELD;
     }
-    if (!spares_capture(&options, options.session.report, "report") ||
-        !spares_capture(&options, options.session.junit, "JUnit file") ||
-        !check_outputs(command, &options.session)) {
+    /* The prefix keeps the VCD from replacing a capture in the same folder. */
+    char name[200] = "replay-";
+    file_name_part(file_name(options.path), name + strlen(name), sizeof name - strlen(name));
+    const char *inputs[] = {strcmp(options.path, "-") == 0 ? "/dev/stdin" : options.path, NULL};
+    if (!check_outputs(command, &options.session, inputs, name)) {
         return EXIT_BAD_INPUT;
     }
     capture input;
     if (!capture_open(&input, options.path, &options.request)) {
-        return input.error_line > 0 ? input_error(command, "%s:%" PRIu64 ": %s", options.path,
-                                                  input.error_line, input.error)
-                                    : input_error(command, "%s: %s", options.path, input.error);
+        char line[24] = "";
+        snprintf(line, sizeof line, input.error_line > 0 ? ":%" PRIu64 : "", input.error_line);
+        input_error(command, "%s%s: %s", options.path, line, input.error);
+        return write_refusal(command, &options.session);
     }
-    int status = replay(&options, &input);
+    catch_stop_signals(note_stop);
+    int status = replay(&options, &input, name);
     capture_close(&input);
+    end_by_stop_signal();
     return status;
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
+#include <unistd.h>
 
 #include "chips/chips.h"
 #include "cli/common.h"
@@ -113,9 +114,12 @@ static bool write_files(const run_plan *plan, case_result *const *results) {
 
 static int conclude(const run_plan *plan, const run_display *display) {
     if (display->finished < plan->case_count) {
-        bool has_files = plan->options.session.junit || plan->options.session.report;
-        return input_error("run", "interrupted after %zu of %zu cases%s", display->finished,
-                           plan->case_count, has_files ? "; no results were written" : "");
+        input_error("run", "interrupted after %zu of %zu cases", display->finished,
+                    plan->case_count);
+        /* CI would take an older JUnit file for this run's. */
+        const session_options stale = {.junit = plan->options.session.junit};
+        return stale.junit && access(stale.junit, F_OK) == 0 ? write_refusal("run", &stale)
+                                                             : EXIT_BAD_INPUT;
     }
     bool fine = write_files(plan, display->results);
     for (size_t i = 0; i < plan->case_count; i++) {
@@ -125,6 +129,19 @@ static int conclude(const run_plan *plan, const run_display *display) {
            display->failed);
     printf(display->skipped > 0 ? ", %zu skipped\n" : "\n", display->skipped);
     return !fine ? EXIT_BAD_INPUT : display->failed > 0 ? EXIT_BROKEN : EXIT_HELD;
+}
+
+static bool check_run_outputs(const run_plan *plan, size_t words) {
+    char found[PATH_MAX];
+    const char **inputs =
+        (const char **)needed(calloc(plan->file_count + words + 2, sizeof *inputs));
+    for (size_t i = 0; i < plan->file_count; i++) {
+        inputs[i] = plan->files[i].path;
+    }
+    list_program_files(&plan->options.program, found, inputs + plan->file_count);
+    const bool fine = check_outputs("run", &plan->options.session, inputs, NULL);
+    free((void *)inputs);
+    return fine;
 }
 
 static bool prepare_designs(run_plan *plan) {
@@ -181,6 +198,7 @@ int run_command(int argc, char **argv) {
         {NULL, 0, NULL, 0},
     };
     run_plan plan = {.options = {.jobs = usable_cores(), .shard = 1, .shard_count = 1}};
+    const size_t all_words = (size_t)argc;
     const int firmware_words = firmware_at(argc, argv, known);
     if (firmware_words > 0) {
         plan.options.program.argv = argv + firmware_words;
@@ -201,16 +219,14 @@ int run_command(int argc, char **argv) {
     if (plan.options.trace_clock && !plan.options.session.waves) {
         return usage_error("run", "--trace-clock needs --waves DIR");
     }
-    bool ready = plan_cases(&plan, argv + optind, argc - optind) && prepare_firmware(&plan) &&
-                 check_outputs("run", &plan.options.session) && prepare_designs(&plan);
-    int status = ready ? run_cases(&plan) : EXIT_BAD_INPUT;
+    const bool planned = plan_cases(&plan, argv + optind, argc - optind);
+    int status = EXIT_BAD_INPUT;
+    if (check_run_outputs(&plan, all_words)) {
+        const bool ready = planned && prepare_firmware(&plan) && prepare_designs(&plan);
+        status = ready ? run_cases(&plan) : write_refusal("run", &plan.options.session);
+    }
     design_remove(&plan.options.session.design);
     plan_free(&plan);
-    if (workers_stop_signal) {
-        /* Ending by the signal is what tells a calling shell or make to stop too. */
-        fflush(stdout);
-        signal(workers_stop_signal, SIG_DFL);
-        raise(workers_stop_signal);
-    }
+    end_by_stop_signal();
     return status;
 }

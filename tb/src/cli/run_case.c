@@ -101,7 +101,7 @@ static void drive(session *on, void *user) {
     execution *run = &self->run;
     *run = (execution){.sim = on->sim,
                        .chip = it->chip,
-                       .stop = &workers_stop_signal,
+                       .stop = &stop_signal,
                        .design = on->design,
                        .skip = skip,
                        .user = self};

@@ -207,32 +207,12 @@ static bool pick_cases(run_plan *plan) {
     return plan->case_count > 0;
 }
 
-/* `--junit *.vec` would otherwise overwrite the first of them. */
-static bool spares_inputs(const run_plan *plan, const char *output) {
-    struct stat target;
-    if (!output || stat(output, &target) != 0 || !S_ISREG(target.st_mode)) {
-        return true;
-    }
-    bool is_input = is_vector_name(output);
-    for (size_t i = 0; i < plan->file_count && !is_input; i++) {
-        struct stat input;
-        is_input = stat(plan->files[i].path, &input) == 0 && input.st_dev == target.st_dev &&
-                   input.st_ino == target.st_ino;
-    }
-    if (is_input) {
-        input_error("run", "%s is a vector file; name another file for the output", output);
-    }
-    return !is_input;
-}
-
 bool plan_cases(run_plan *plan, char **operands, int operand_count) {
     bool fine = true;
     for (int i = 0; i < operand_count; i++) {
         fine = add_operand(plan, operands[i]) && fine;
     }
-    return fine && spares_inputs(plan, plan->options.session.junit) &&
-           spares_inputs(plan, plan->options.session.report) && count_namesakes(plan) &&
-           pick_cases(plan);
+    return fine && count_namesakes(plan) && pick_cases(plan);
 }
 
 void plan_free(run_plan *plan) {

@@ -24,34 +24,11 @@ typedef struct {
     sigset_t open_mask;                 /* the parent takes signals only while it waits */
 } pool;
 
-volatile sig_atomic_t workers_stop_signal;
-
-static void note_stop(int number) {
-    workers_stop_signal = number;
-}
-
 static void note_stop_in_child(int number) {
-    if (!workers_stop_signal) {
+    if (!stop_signal) {
         alarm(GRACE_SECONDS);
     }
-    workers_stop_signal = number;
-}
-
-static sigset_t catch_stop_signals(void (*handler)(int)) {
-    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
-    sigset_t caught;
-    sigemptyset(&caught);
-    for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++) {
-        struct sigaction action;
-        sigaction(numbers[i], NULL, &action);
-        bool under_nohup = numbers[i] == SIGHUP && action.sa_handler == SIG_IGN;
-        if (!under_nohup) {
-            action = (struct sigaction){.sa_handler = handler, .sa_flags = SA_RESTART};
-            sigaction(numbers[i], &action, NULL);
-            sigaddset(&caught, numbers[i]);
-        }
-    }
-    return caught;
+    stop_signal = number;
 }
 
 static bool send_all(int socket, const void *bytes, size_t count) {
@@ -95,12 +72,12 @@ static _Noreturn void serve(const pool *p, int socket) {
             exit(EXIT_FAILURE);
         }
         p->job->work(task, out, p->job->user);
-        sent = fclose(out) == 0 && !workers_stop_signal && send_all(socket, &size, sizeof size) &&
+        sent = fclose(out) == 0 && !stop_signal && send_all(socket, &size, sizeof size) &&
                send_all(socket, answer, size);
         free(answer);
     }
     /* Not _exit: coverage counters and the leak check are written at exit. */
-    exit(workers_stop_signal ? 128 + workers_stop_signal : EXIT_SUCCESS);
+    exit(stop_signal ? 128 + stop_signal : EXIT_SUCCESS);
 }
 
 /* A child that has died shows as the end of its socket, so a failed send needs nothing here. */
@@ -186,7 +163,7 @@ static bool was_stopped(const pool *p) {
     sigset_t closed_mask;
     sigprocmask(SIG_SETMASK, &p->open_mask, &closed_mask);
     sigprocmask(SIG_SETMASK, &closed_mask, NULL);
-    return workers_stop_signal != 0;
+    return stop_signal != 0;
 }
 
 bool workers_run(const workers_job *job) {
@@ -199,7 +176,7 @@ bool workers_run(const workers_job *job) {
     sigprocmask(SIG_BLOCK, &caught, &p.open_mask);
 
     bool started = true;
-    while (!workers_stop_signal && (started = fill_pool(&p)) && p.running > 0) {
+    while (!stop_signal && (started = fill_pool(&p)) && p.running > 0) {
         int ready = ppoll(p.sockets, job->worker_count, NULL, &p.open_mask);
         for (size_t i = 0; ready > 0 && i < job->worker_count; i++) {
             if (p.sockets[i].revents != 0 && !was_stopped(&p)) {

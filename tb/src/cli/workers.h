@@ -2,10 +2,11 @@
 #ifndef WORKERS_H
 #define WORKERS_H
 
-#include <signal.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdio.h>
+
+#include "cli/stop.h"
 
 enum { MAX_WORKERS = 256 };
 
@@ -21,10 +22,6 @@ typedef struct {
      * NULL, and `wait_status` tells how. */
     void (*finish)(size_t task, char *answer, int wait_status, void *user);
 } workers_job;
-
-/* The signal that asked the run to stop, or 0. `work` should return soon after it is set; its
- * answer is then dropped. */
-extern volatile sig_atomic_t workers_stop_signal;
 
 /* Returns when all tasks are finished or the run is stopped, and every child has ended. False if no
  * child could be started, with the cause in errno. */

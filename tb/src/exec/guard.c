@@ -6,22 +6,17 @@
 #include <string.h>
 #include <unistd.h>
 
-static int open_program(const char *name) {
-    const int flags = O_RDONLY | O_CLOEXEC | O_NONBLOCK;
-    if (strchr(name, '/')) {
-        return open(name, flags);
-    }
-    for (const char *folder = getenv("PATH"); folder;) {
-        int length = (int)strcspn(folder, ":");
-        char path[PATH_MAX];
-        snprintf(path, sizeof path, "%.*s%s%s", length, folder, length ? "/" : "", name);
+bool guard_finds(const char *name, char path[PATH_MAX]) {
+    const char *folder = strchr(name, '/') ? "" : getenv("PATH") ? getenv("PATH") : "/bin:/usr/bin";
+    while (folder) {
+        const int length = (int)strcspn(folder, ":");
+        snprintf(path, PATH_MAX, "%.*s%s%s", length, folder, length ? "/" : "", name);
         if (access(path, X_OK) == 0) {
-            return open(path, flags);
+            return true;
         }
         folder = folder[length] ? folder + length + 1 : NULL;
     }
-    errno = ENOENT;
-    return -1;
+    return false;
 }
 
 static bool is_go_note(int file, const ElfW(Phdr) * segment) {
@@ -56,16 +51,8 @@ static const char *objection_to_file(int file) {
                : "is statically linked, so its I2C calls cannot be redirected. Link it dynamically";
 }
 
-bool guard_finds(const char *name) {
-    if (strchr(name, '/') || !getenv("PATH")) {
-        return !strchr(name, '/') || access(name, X_OK) == 0;
-    }
-    const int file = open_program(name);
-    return file < 0 ? errno != ENOENT : close(file) == 0;
-}
-
-const char *guard_objection(const char *name) {
-    const int file = open_program(name);
+const char *guard_objection(const char *path) {
+    const int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     if (file < 0) {
         return NULL;
     }

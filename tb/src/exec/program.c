@@ -15,11 +15,12 @@ bool program_prepare(exec_program *program, char *why, size_t size) {
         snprintf(why, size, SHIM " is missing. Run make, or make install");
         return false;
     }
-    if (!guard_finds(program->argv[0])) {
+    char path[PATH_MAX];
+    if (!guard_finds(program->argv[0], path)) {
         snprintf(why, size, "cannot run %s: %s", program->argv[0], strerror(errno));
         return false;
     }
-    const char *objection = guard_objection(program->argv[0]);
+    const char *objection = guard_objection(path);
     if (objection) {
         snprintf(why, size, "%s %s", program->argv[0], objection);
     }

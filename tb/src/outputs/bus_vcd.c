@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "board/observe.h"
 
@@ -29,6 +30,7 @@ typedef struct {
 struct bus_vcd {
     FILE *out;
     bdled_sim *sim;
+    pid_t writer; /* and not a child that it has forked */
     uint64_t last_tick;
     change waiting[2]; /* may yet turn out to be spikes: one a wire at most, oldest first */
     size_t waiting_count;
@@ -55,7 +57,7 @@ static void put_oldest(bus_vcd *vcd) {
 
 static void watch(const bdled_sim_event *event, void *user) {
     bus_vcd *vcd = user;
-    if (event->kind != BDLED_SIM_EVENT_SIGNAL) {
+    if (event->kind != BDLED_SIM_EVENT_SIGNAL || getpid() != vcd->writer) {
         return;
     }
     change new = {event->time_ns, event->signal == BDLED_SIM_SCL ? 'c' : 'd', event->value != 0};
@@ -84,7 +86,7 @@ bus_vcd *bus_vcd_open(bdled_sim *sim, const char *path) {
         errno = ENOMEM;
         return NULL;
     }
-    *vcd = (bus_vcd){.out = out, .sim = sim};
+    *vcd = (bus_vcd){.out = out, .sim = sim, .writer = getpid()};
     fprintf(out, "%s#0\n%dc\n%dd\n", header, bdled_sim_get(sim, BDLED_SIM_SCL) != 0,
             bdled_sim_get(sim, BDLED_SIM_SDA) != 0);
     fflush(out); /* or a forked child would write the header again */

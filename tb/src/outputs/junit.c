@@ -5,6 +5,7 @@
 
 #include "text/escape.h"
 #include "text/files.h"
+#include "text/memory.h"
 
 static void put_attribute(FILE *out, const char *name, const char *value) {
     fprintf(out, " %s=\"", name);
@@ -51,12 +52,58 @@ static void put_details(FILE *out, const junit_case *it) {
     fprintf(out, "</%s>\n", tag);
 }
 
-static void put_case(FILE *out, const junit_case *it) {
-    /* CI systems tell cases apart by class and name, and one title may run on several chips. */
-    fprintf(out, "    <testcase classname=\"%s.", it->chip);
-    put_xml(out, it->path);
-    fputc('"', out);
-    put_attribute(out, "name", it->title);
+typedef struct {
+    char *class_name; /* Jenkins takes what follows the last dot for the class */
+    const junit_case *it;
+    size_t namesakes; /* before it */
+} identity;
+
+static int by_name(const void *first, const void *second) {
+    const identity *a = *(identity *const *)first;
+    const identity *b = *(identity *const *)second;
+    const int order = strcmp(a->class_name, b->class_name);
+    return order != 0 ? order : strcmp(a->it->title, b->it->title);
+}
+
+static int by_name_and_place(const void *first, const void *second) {
+    const int order = by_name(first, second);
+    return order != 0 ? order : *(identity *const *)first < *(identity *const *)second ? -1 : 1;
+}
+
+/* CI systems tell cases apart by class and name, and one title may run on several chips. */
+static identity *identify(const junit_case *cases, size_t count) {
+    identity *all = needed(calloc(count, sizeof *all));
+    identity **sorted = (identity **)needed(calloc(count, sizeof(identity *)));
+    for (size_t i = 0; i < count; i++) {
+        const char *ending = strrchr(cases[i].path, '.');
+        const size_t length = ending && strcasecmp(ending, ".vec") == 0
+                                  ? (size_t)(ending - cases[i].path)
+                                  : strlen(cases[i].path);
+        all[i] = (identity){.class_name = needed(malloc(strlen(cases[i].chip) + length + 2)),
+                            .it = &cases[i]};
+        sprintf(all[i].class_name, "%s.%.*s", cases[i].chip, (int)length, cases[i].path);
+        for (char *dot = all[i].class_name + strlen(cases[i].chip) + 1; (dot = strchr(dot, '.'));) {
+            *dot = '_';
+        }
+        sorted[i] = &all[i];
+    }
+    qsort((void *)sorted, count, sizeof(identity *), by_name_and_place);
+    for (size_t i = 1; i < count; i++) {
+        sorted[i]->namesakes = by_name((void *)&sorted[i - 1], (void *)&sorted[i]) == 0
+                                   ? sorted[i - 1]->namesakes + 1
+                                   : 0;
+    }
+    free((void *)sorted);
+    return all;
+}
+
+static void put_case(FILE *out, const identity *who) {
+    const junit_case *it = who->it;
+    fputs("    <testcase", out);
+    put_attribute(out, "classname", who->class_name);
+    fputs(" name=\"", out);
+    put_xml(out, it->title);
+    fprintf(out, who->namesakes > 0 ? " (%zu)\"" : "\"", who->namesakes + 1);
     put_attribute(out, "file", it->path);
     fprintf(out, " line=\"%u\" time=\"%.3f\"", it->line, it->seconds);
     if (it->passed && it->details[0] == '\0') {
@@ -74,6 +121,7 @@ bool junit_write(const char *path, const junit_case *cases, size_t count) {
         return false;
     }
     fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n", file.out);
+    identity *identities = identify(cases, count);
     open_group(file.out, "<testsuites", "bdled-sim", cases, count);
     for (size_t first = 0, end = 0; first < count; first = end) {
         while (end < count && strcmp(cases[end].path, cases[first].path) == 0) {
@@ -81,10 +129,12 @@ bool junit_write(const char *path, const junit_case *cases, size_t count) {
         }
         open_group(file.out, "  <testsuite", cases[first].path, cases + first, end - first);
         for (size_t i = first; i < end; i++) {
-            put_case(file.out, &cases[i]);
+            put_case(file.out, &identities[i]);
+            free(identities[i].class_name);
         }
         fputs("  </testsuite>\n", file.out);
     }
+    free(identities);
     fputs("</testsuites>\n", file.out);
     return atomic_commit(&file);
 }

@@ -48,7 +48,14 @@ static void compare_data(bus_listing *listing, const bdled_sim_event *event) {
     }
 }
 
-static void follow_led(led_story *led, const bdled_sim_event *event) {
+static bool is_in_any_map(uint8_t reg) {
+    const chip_data *chip = NULL;
+    for (size_t i = 0; (chip = chip_at(i)) && !regmap_register_at(chip->map, reg); i++) {
+    }
+    return chip != NULL;
+}
+
+void led_story_follow(led_story *led, const bdled_sim_event *event) {
     if (led->changes++ == 0) {
         led->lit_ns = event->time_ns;
     }
@@ -72,6 +79,10 @@ void listing_watch(const bdled_sim_event *event, void *listing) {
     self->rows.emit = print_row;
     self->rows.user = self;
     bus_rows_feed(&self->rows, event);
+    if (event->kind == BDLED_SIM_EVENT_POINTER) {
+        self->pointers++;
+        self->foreign_pointers += !is_in_any_map(event->reg);
+    }
     if (event->kind == BDLED_SIM_EVENT_ADDRESS) {
         self->transfers++;
         self->acknowledged += !(event->chip_bits & 1);
@@ -86,7 +97,7 @@ void listing_watch(const bdled_sim_event *event, void *listing) {
         compare_data(self, event);
     } else if (event->kind == BDLED_SIM_EVENT_SIGNAL && event->signal >= BDLED_SIM_LED1 &&
                event->signal <= BDLED_SIM_B2) {
-        follow_led(&self->leds[event->signal - BDLED_SIM_LED1], event);
+        led_story_follow(&self->leds[event->signal - BDLED_SIM_LED1], event);
     } else if (event->kind == BDLED_SIM_EVENT_SIGNAL && event->signal == BDLED_SIM_TEMP) {
         listing_temperature(self, event->time_ns, event->value);
     }
@@ -112,6 +123,6 @@ void listing_finish(bus_listing *listing) {
         }
     }
     if (!any) {
-        fputs("No LED was lit.\n", listing->out);
+        fputs("No LED lit within the capture.\n", listing->out);
     }
 }

@@ -14,6 +14,8 @@ typedef struct {
     double peak, last;
 } led_story;
 
+void led_story_follow(led_story *led, const bdled_sim_event *event);
+
 /* Start it zeroed but for the first four members. */
 typedef struct {
     FILE *out;
@@ -22,6 +24,7 @@ typedef struct {
     bool differences_fail;
 
     uint64_t transfers, acknowledged, differences;
+    uint64_t pointers, foreign_pointers; /* to a register that none of our chips has */
     bus_rows rows;
     bool is_hot;
     bool recorded_chip_answers; /* in this transfer */

@@ -1,5 +1,6 @@
 #include "outputs/plot.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -36,7 +37,7 @@ static void put_time_axis(const plot_canvas *canvas) {
     for (int i = 0; canvas->end_ns / step > MAX_TICKS; i++) {
         step = i % 3 == 1 ? step / 2 * 5 : step * 2; /* 1, 2, 5, 10 */
     }
-    fputs("<path stroke=\"#e3e7eb\" d=\"", canvas->out);
+    fputs("<g class=\"axis\"><path stroke=\"#e3e7eb\" d=\"", canvas->out);
     for (uint64_t at = 0; at <= canvas->end_ns; at += step) {
         fprintf(canvas->out, "M%d %dV%d", x_of(canvas, at), canvas->top, canvas->bottom);
     }
@@ -45,7 +46,7 @@ static void put_time_axis(const plot_canvas *canvas) {
     for (uint64_t at = 0; at <= canvas->end_ns; at += step) {
         fprintf(canvas->out, "<text x=\"%d\">%s</text>", x_of(canvas, at), time_text(at).text);
     }
-    fputs("</g>\n", canvas->out);
+    fputs("</g></g>\n", canvas->out);
 }
 
 /* Continues a path through one height for each column, to the right or to the left. */
@@ -83,7 +84,7 @@ static void put_curves(const plot_canvas *canvas, const plot_lane *lane,
         }
     }
     FILE *out = canvas->out;
-    fprintf(out, "<g fill=\"%s\" stroke=\"%s\">", lane->colour, lane->colour);
+    fprintf(out, "<g class=\"curve\" fill=\"%s\" stroke=\"%s\">", lane->colour, lane->colour);
     if (memcmp(max, min, count * sizeof *max) != 0) {
         fprintf(out, "<path fill-opacity=\".25\" stroke-opacity=\".7\" d=\"M%d %d", LEFT, max[0]);
         put_steps(canvas, max, false);
@@ -118,6 +119,30 @@ static void put_start_of(FILE *out, const char *text, size_t limit) {
     fputs(text[length] ? "…" : "", out);
 }
 
+/* For report.js: each change as its time since the last and its value, where there is room for
+ * that; or else each column's least, mean and greatest value. */
+static void put_data(const plot_canvas *canvas, const signal_trace *trace,
+                     const trace_column *columns) {
+    FILE *out = canvas->out;
+    const uint64_t most =
+        TRACE_MAX_POINTS / (uint64_t)(canvas->column_width * canvas->column_width);
+    if (trace->changes > most || (trace->changes > 0 && !trace->points)) {
+        fputs(" data-bands=\"", out);
+        for (size_t i = 0; i < canvas->column_count; i++) {
+            fprintf(out, "%.4g %.4g %.4g ", columns[i].min, columns[i].mean, columns[i].max);
+        }
+    } else {
+        fputs(" data-points=\"0", out);
+        for (uint64_t i = 0; i < trace->changes; i++) {
+            const uint64_t before_ns = i > 0 ? trace->points[i - 1].time_ns : 0;
+            fprintf(out, " %.5g %" PRIu64, trace->points[i].value,
+                    trace->points[i].time_ns - before_ns);
+        }
+        fprintf(out, " %.5g", trace->value);
+    }
+    fputc('"', out);
+}
+
 static void put_lane(const plot_canvas *canvas, const plot_lane *lane, int top) {
     trace_column columns[SPAN];
     trace_columns(lane->trace, canvas->end_ns, columns, canvas->column_count);
@@ -130,7 +155,12 @@ static void put_lane(const plot_canvas *canvas, const plot_lane *lane, int top) 
     high = high > low ? high : low + 1;
 
     FILE *out = canvas->out;
-    fprintf(out, "<g transform=\"translate(0 %d)\"><title>%s</title>", top, lane->name);
+    fprintf(
+        out,
+        "<g class=\"lane\" data-low=\"%g\" data-high=\"%g\" data-height=\"%d\" data-unit=\"%s\"",
+        low, high, lane->height, lane->unit);
+    put_data(canvas, lane->trace, columns);
+    fprintf(out, " transform=\"translate(0 %d)\"><title>%s</title>", top, lane->name);
     fprintf(out, "<rect x=\"%d\" width=\"%d\" height=\"%d\" opacity=\".05\"/>", LEFT, SPAN,
             lane->height);
     fprintf(out, "<text x=\"6\" y=\"%d\" font-weight=\"bold\" fill=\"%s\">", lane->height / 2 + 4,
@@ -143,10 +173,12 @@ static void put_lane(const plot_canvas *canvas, const plot_lane *lane, int top) 
         fprintf(out, "<text x=\"%d\" y=\"%d\" text-anchor=\"end\">%.4g</text>", LEFT - 6,
                 lane->height + 2, low);
     }
-    if (!lane->is_event) {
-        double share = (high - lane->trace->value) / (high - low);
-        fprintf(out, "<text x=\"%d\" y=\"%ld\" fill=\"%s\">", LEFT + SPAN + 6,
-                lround(share * (lane->height - 6)) + 7, lane->colour);
+    double share = (high - lane->trace->value) / (high - low);
+    fprintf(out, "<text class=\"reading\" x=\"%d\" y=\"%ld\" fill=\"%s\">", LEFT + SPAN + 6,
+            lround(share * (lane->height - 6)) + 7, lane->colour);
+    if (lane->is_event) {
+        fputs("</text>", out);
+    } else {
         put_value(out, lane->trace->value, lane->unit);
     }
     put_curves(canvas, lane, columns, low, high);
@@ -199,9 +231,12 @@ static void put_marks(const plot_canvas *canvas, const recording *record,
     FILE *out = canvas->out;
     for (size_t i = 0; i < record->mark_count; i++) {
         const time_mark *mark = &record->marks[i];
-        fprintf(out, "<path stroke=\"%s\" stroke-dasharray=\"%s\" d=\"M%d %dV%d\"/>",
-                recording_mark_look(record, mark).colour, mark->kind == MARK_NOTE ? "1 3" : "5 2",
-                x_of(canvas, mark->time_ns), label_top(canvas, places[i]), canvas->bottom);
+        fprintf(out,
+                "<path data-ns=\"%" PRIu64
+                "\" stroke=\"%s\" stroke-dasharray=\"%s\" d=\"M%d %dV%d\"/>",
+                mark->time_ns, recording_mark_look(record, mark).colour,
+                mark->kind == MARK_NOTE ? "1 3" : "5 2", x_of(canvas, mark->time_ns),
+                label_top(canvas, places[i]), canvas->bottom);
     }
     fputs("<g stroke=\"#fff\" stroke-width=\"4\" paint-order=\"stroke\">", out);
     for (size_t i = 0; i < record->mark_count; i++) {
@@ -210,8 +245,9 @@ static void put_marks(const plot_canvas *canvas, const recording *record,
             continue;
         }
         fprintf(out,
-                "<text x=\"%d\" y=\"%d\" fill=\"%s\"%s><tspan font-weight=\"bold\">#%zu</tspan> ",
-                x_of(canvas, mark->time_ns) + (places[i].on_left ? -4 : 4),
+                "<text data-ns=\"%" PRIu64
+                "\" x=\"%d\" y=\"%d\" fill=\"%s\"%s><tspan font-weight=\"bold\">#%zu</tspan> ",
+                mark->time_ns, x_of(canvas, mark->time_ns) + (places[i].on_left ? -4 : 4),
                 label_top(canvas, places[i]) + 10, recording_mark_look(record, mark).colour,
                 places[i].on_left ? " text-anchor=\"end\"" : "", i + 1);
         put_start_of(out, places[i].bare ? "" : label_of(mark), LABEL_BYTES);
@@ -240,9 +276,10 @@ void put_plot(FILE *out, const recording *record, unsigned coarseness) {
     fprintf(out,
             "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %d %d\" width=\"%d\" "
             "role=\"img\" aria-label=\"Signals against chip time\" font-family=\"sans-serif\" "
-            "font-size=\"11\" fill=\"#57606a\">\n"
+            "font-size=\"11\" fill=\"#57606a\" data-frame=\"%d %d %d %d %" PRIu64 "\">\n"
             "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>",
-            WIDTH, canvas.bottom + AXIS, WIDTH);
+            WIDTH, canvas.bottom + AXIS, WIDTH, LEFT, SPAN, canvas.top, canvas.bottom,
+            canvas.end_ns);
     put_time_axis(&canvas);
     int top = canvas.top;
     for (size_t i = 0; i < lane_count; i++) {

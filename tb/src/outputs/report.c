@@ -32,12 +32,23 @@ static const char head[] =
     "border-top:1px solid #eaeef2}\n"
     "td:first-child,th:first-child{text-align:right}\n"
     "td:last-child{white-space:normal;width:100%}tr[class]:not(.dim){background:var(--b)}\n"
+    ".how{display:none}.live .how{display:inline}.live [data-ns]{cursor:pointer}\n"
+    ".live svg{user-select:none;touch-action:pan-y;cursor:crosshair}\n"
     "</style>\n";
 
 static const char foot[] =
     "<footer>A plot has a lane for each signal that changed, with its last value on the right. "
     "Where a signal moves within one step of the plot, the pale band spans its extremes and the "
-    "line is its mean.<br>Made by bdled-sim " BDLED_VERSION ".</footer>\n</body></html>\n";
+    "line is its mean.<span class=\"how\"> The wheel zooms, dragging pans, and a double click "
+    "shows all. "
+    "A click on a mark or a row goes to its instant.</span><br>Made by bdled-sim " BDLED_VERSION
+    ".</footer>\n";
+
+extern const char report_script[] __attribute__((visibility("hidden")));
+__asm__(".pushsection .rodata\n"
+        "report_script: .incbin \"tb/src/outputs/report.js\"\n"
+        ".byte 0\n"
+        ".popsection");
 
 static bool open_page(atomic_file *file, const char *path, const char *title, size_t passed,
                       size_t failed, size_t skipped) {
@@ -55,7 +66,7 @@ static bool open_page(atomic_file *file, const char *path, const char *title, si
 }
 
 static bool close_page(atomic_file *file) {
-    fputs(foot, file->out);
+    fprintf(file->out, "%s<script>\n%s</script></body></html>\n", foot, report_script);
     return atomic_commit(file);
 }
 

@@ -1,5 +1,5 @@
-/* The HTML report: one page that needs no script and no other file. All text is UTF-8, and is
- * escaped here. Calls that take a recording need its board to be open still. */
+/* The HTML report: one page that needs no other file, and reads without its script. All text is
+ * UTF-8, and is escaped here. Calls that take a recording need its board to be open still. */
 #ifndef REPORT_H
 #define REPORT_H
 

@@ -39,7 +39,8 @@ static void put_mark_name(FILE *out, const recording *record, size_t index) {
 static void put_marks(FILE *out, const recording *record) {
     for (size_t i = 0; i < record->mark_count; i++) {
         const time_mark *mark = &record->marks[i];
-        fprintf(out, "<p class=\"mark %s\">", recording_mark_look(record, mark).word);
+        fprintf(out, "<p class=\"mark %s\" data-ns=%" PRIu64 ">",
+                recording_mark_look(record, mark).word, mark->time_ns);
         put_mark_name(out, record, i);
         fprintf(out, " at %s", time_text(mark->time_ns).text);
         if (mark->count > 1) {
@@ -72,8 +73,9 @@ static void put_battery(FILE *out, const recording *record) {
 
 static void put_row(FILE *out, const recording *record, const logged_row *logged) {
     row_text text = bus_row_text(&logged->row, record->map);
-    fprintf(out, "<tr><td>" ROW_TIME "<td>%s<td>%s<td>%s<td>", row_seconds(logged->row.time_ns),
-            text.action, text.target, text.data);
+    fprintf(out, "<tr data-ns=%" PRIu64 "><td>" ROW_TIME "<td>%s<td>%s<td>%s<td>",
+            logged->row.time_ns, row_seconds(logged->row.time_ns), text.action, text.target,
+            text.data);
     put_xml(out, text.meaning);
     if (logged->repeats > 0) {
         fprintf(out, " <i>(%" PRIu64 " times in a row)</i>", logged->repeats + 1);
@@ -85,8 +87,8 @@ static void put_row(FILE *out, const recording *record, const logged_row *logged
 static size_t put_mark_rows(FILE *out, const recording *record, size_t next, uint64_t time_ns) {
     for (; next < record->mark_count && record->marks[next].time_ns < time_ns; next++) {
         const time_mark *mark = &record->marks[next];
-        fprintf(out, "<tr class=\"%s\"><td>" ROW_TIME "<td colspan=\"4\">",
-                recording_mark_look(record, mark).word, row_seconds(mark->time_ns));
+        fprintf(out, "<tr class=\"%s\" data-ns=%" PRIu64 "><td>" ROW_TIME "<td colspan=\"4\">",
+                recording_mark_look(record, mark).word, mark->time_ns, row_seconds(mark->time_ns));
         put_mark_name(out, record, next);
         if (mark->kind == MARK_NOTE) {
             fputc(' ', out);

@@ -57,6 +57,16 @@ static bool hold_until(signal_trace *trace, uint64_t time_ns) {
     return true;
 }
 
+/* The buckets are enough for a plot, so a lack of memory here is no failure. */
+static void keep_point(signal_trace *trace) {
+    if (trace->changes == 0) {
+        trace->points = malloc(TRACE_MAX_POINTS * sizeof *trace->points);
+    }
+    if (trace->points && trace->changes < TRACE_MAX_POINTS) {
+        trace->points[trace->changes] = (trace_point){trace->since_ns, trace->value};
+    }
+}
+
 static uint64_t mix(uint64_t digest, uint64_t word) {
     digest = (digest ^ word) * 0x9E3779B97F4A7C15U;
     return digest ^ digest >> 32;
@@ -72,6 +82,7 @@ bool trace_set(signal_trace *trace, uint64_t time_ns, double value) {
     uint64_t bits;
     memcpy(&bits, &trace->value, sizeof bits);
     trace->digest = mix(mix(trace->digest, time_ns), bits);
+    keep_point(trace);
     trace->value = value;
     trace->changes++;
     return true;
@@ -105,4 +116,5 @@ bool trace_same(const signal_trace *a, const signal_trace *b) {
 
 void trace_free(signal_trace *trace) {
     free(trace->buckets);
+    free(trace->points);
 }

@@ -7,7 +7,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { TRACE_MAX_COLUMNS = 1024 };
+enum { TRACE_MAX_COLUMNS = 1024, TRACE_MAX_POINTS = 16384 };
+
+typedef struct {
+    uint64_t time_ns;
+    double value; /* until then */
+} trace_point;
 
 typedef struct {
     float min, max;
@@ -22,6 +27,7 @@ typedef struct {
     uint64_t digest; /* equal for equal histories */
     unsigned shift;  /* a bucket is 2^shift ns wide */
     struct trace_bucket *buckets;
+    trace_point *points; /* each change, until there are more than TRACE_MAX_POINTS */
 } signal_trace;
 
 /* False if memory is short. A time before the last one counts as the last one. */

@@ -7,8 +7,9 @@
 
 enum { SCORE_WORD = 1000, SCORE_ENDING = 2000, SCORE_WHOLE = 3000, SCORE_SAME_CASE = 4000 };
 
-static const char *const usual_names[] = {"SCL", "SDA"};
-static const char *const options[] = {"--scl", "--sda"};
+static const char *option_for(int wire) {
+    return wire == WIRE_SCL ? "--scl " : wire == WIRE_SDA ? "--sda " : "--pin PIN=";
+}
 
 static void list_add(name_list *list, const char *name) {
     size_t used = strlen(list->names);
@@ -45,15 +46,23 @@ static int score_of(const char *name, const char *asked, const char *usual) {
     if (ends_so) {
         return SCORE_ENDING - depth;
     }
-    return !asked && has_word(leaf, usual) ? SCORE_WORD - depth : 0;
+    return has_word(leaf, wanted) ? SCORE_WORD - depth : 0;
 }
 
 static bool same_source(const channel_source *a, const channel_source *b) {
-    return a->index == b->index && strcmp(a->id, b->id) == 0;
+    return a->index == b->index && a->packed_bit == b->packed_bit && strcmp(a->id, b->id) == 0;
 }
 
-static const char *asked_name(const intake *in, int wire) {
-    return wire == WIRE_SCL ? in->request->scl : in->request->sda;
+bool channels_want_bits(const intake *in) {
+    bool wanted = false;
+    for (int wire = 0; wire < in->wire_count; wire++) {
+        wanted |= intake_asked_name(in, wire) && strchr(intake_asked_name(in, wire), '[');
+    }
+    return wanted;
+}
+
+void channels_offer_vector(channel_search *search, const char *name) {
+    list_add(&search->vectors, name);
 }
 
 static void note_if_near(channel_match *match, const char *asked, const char *name) {
@@ -67,14 +76,16 @@ static void note_if_near(channel_match *match, const char *asked, const char *na
 
 void channels_offer(channel_search *search, intake *in, const char *name, channel_source source) {
     list_add(&search->all, name);
-    for (int wire = 0; wire < WIRE_COUNT; wire++) {
+    for (int wire = 0; wire < in->wire_count; wire++) {
         channel_match *match = &search->wires[wire];
-        const char *asked = asked_name(in, wire);
-        int score = score_of(name, asked, usual_names[wire]);
+        const char *asked = intake_asked_name(in, wire);
+        int score = score_of(name, asked, intake_wire_name(in, wire));
         if (score > match->score) {
             *match = (channel_match){.source = source, .score = score};
-            snprintf(wire == WIRE_SCL ? in->result->scl : in->result->sda, CAPTURE_NAME_BYTES, "%s",
-                     name);
+            if (wire < BUS_WIRES) {
+                snprintf(wire == WIRE_SCL ? in->result->scl : in->result->sda, CAPTURE_NAME_BYTES,
+                         "%s", name);
+            }
         }
         if (score > 0 && score == match->score) {
             match->ambiguous |= !same_source(&source, &match->source);
@@ -91,12 +102,24 @@ static const char *more(const name_list *list) {
 
 bool channels_settle(const channel_search *search, intake *in) {
     const name_list *all = &search->all;
+    const bool lacks_both =
+        search->wires[WIRE_SCL].score == 0 && search->wires[WIRE_SDA].score == 0;
+    if (lacks_both && search->vectors.names[0] && !channels_want_bits(in)) {
+        const char *first = search->vectors.names + 1;
+        const int length = (int)strcspn(first, "\"[");
+        return intake_fail(
+            in,
+            "SCL and SDA were not found. They may be bits of %s%s: name those, as in "
+            "--scl '%.*s[1]' --sda '%.*s[0]'%s%s%s",
+            search->vectors.names, more(&search->vectors), length, first, length, first,
+            all->names[0] ? ". The single channels are " : "", all->names, more(all));
+    }
     if (!all->names[0] && all->left_out == 0) {
         return intake_fail(in, "the capture has no digital channel");
     }
-    for (int wire = 0; wire < WIRE_COUNT; wire++) {
+    for (int wire = 0; wire < in->wire_count; wire++) {
         const channel_match *match = &search->wires[wire];
-        const char *asked = asked_name(in, wire);
+        const char *asked = intake_asked_name(in, wire);
         if (match->score == 0 && match->near[0]) {
             return intake_fail(
                 in, "no channel is named \"%s\"; did you mean \"%s\"? The channels are %s%s", asked,
@@ -106,11 +129,11 @@ bool channels_settle(const channel_search *search, intake *in) {
             return intake_fail(in,
                                "no channel is named \"%s\"; choose with --scl NAME and --sda NAME "
                                "from %s%s",
-                               asked ? asked : usual_names[wire], all->names, more(all));
+                               asked ? asked : intake_wire_name(in, wire), all->names, more(all));
         }
         if (match->ambiguous) {
-            return intake_fail(in, "several channels could be %s; choose with %s NAME from %s%s",
-                               usual_names[wire], options[wire], match->equals.names,
+            return intake_fail(in, "several channels could be %s; choose with %sNAME from %s%s",
+                               intake_wire_name(in, wire), option_for(wire), match->equals.names,
                                more(&match->equals));
         }
     }

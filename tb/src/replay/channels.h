@@ -1,4 +1,4 @@
-/* Finds SCL and SDA among a capture's channels, however many there are. */
+/* Finds SCL, SDA and the pins among a capture's channels, however many there are. */
 #ifndef CHANNELS_H
 #define CHANNELS_H
 
@@ -10,6 +10,7 @@ enum { CHANNEL_ID_BYTES = 32 };
 typedef struct {
     char id[CHANNEL_ID_BYTES]; /* VCD's identifier */
     size_t index;              /* the column, or the bit counted from the right */
+    unsigned packed_bit;       /* in a column of several channels, counted from 1; or 0 */
 } channel_source;
 
 typedef struct {
@@ -28,12 +29,17 @@ typedef struct {
 
 /* Start it zeroed. */
 typedef struct {
-    channel_match wires[WIRE_COUNT];
+    channel_match wires[MOST_CAPTURE_WIRES];
     name_list all;
+    name_list vectors; /* whose bits are channels only when asked for */
 } channel_search;
 
 /* Scopes come before the name, with a dot after each. */
 void channels_offer(channel_search *search, intake *in, const char *name, channel_source source);
+
+/* Whether the user has asked for a bit of anything, as in "PORTC[5]". */
+bool channels_want_bits(const intake *in);
+void channels_offer_vector(channel_search *search, const char *name);
 
 /* Fails, and lists the channels, unless each wire has just one. */
 bool channels_settle(const channel_search *search, intake *in);

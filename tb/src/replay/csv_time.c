@@ -5,25 +5,33 @@
 #include <stdlib.h>
 #include <string.h>
 
-csv_clock csv_clock_for(const char *heading) {
+long double csv_time_unit_ps(const char *text) {
     static const struct {
-        const char *symbol, *word;
+        const char *name;
         long double ps;
-    } units[] = {{"s", "seconds", 1e12L},      {"ms", "milliseconds", 1e9L},
-                 {"us", "microseconds", 1e6L}, {"µs", "microseconds", 1e6L},
-                 {"μs", "microseconds", 1e6L}, {"ns", "nanoseconds", 1e3L},
-                 {"ps", "picoseconds", 1}};
+    } units[] = {{"s", 1e12L}, {"sec", 1e12L},         {"second", 1e12L}, {"seconds", 1e12L},
+                 {"ms", 1e9L}, {"milliseconds", 1e9L}, {"us", 1e6L},      {"µs", 1e6L},
+                 {"μs", 1e6L}, {"microseconds", 1e6L}, {"ns", 1e3L},      {"nanoseconds", 1e3L},
+                 {"ps", 1},    {"picoseconds", 1}};
+    text += strspn(text, " _[(");
+    const size_t length = strcspn(text, " ])");
+    for (size_t i = 0; i < sizeof units / sizeof units[0]; i++) {
+        if (length == strlen(units[i].name) && strncasecmp(text, units[i].name, length) == 0) {
+            return units[i].ps;
+        }
+    }
+    return 0;
+}
+
+csv_clock csv_clock_for(const char *heading) {
     size_t stem = strncasecmp(heading, "timestamp", 9) == 0 ? 9
                   : strncasecmp(heading, "time", 4) == 0    ? 4
                                                             : 0;
-    const char *symbol = heading + stem + strspn(heading + stem, " _[(");
-    size_t length = strcspn(symbol, " ])");
-    for (size_t i = 0; i < sizeof units / sizeof units[0]; i++) {
-        if (strcasecmp(heading, units[i].word) == 0 ||
-            (symbol > heading + stem && stem > 0 && length == strlen(units[i].symbol) &&
-             strncasecmp(symbol, units[i].symbol, length) == 0)) {
-            return (csv_clock){.kind = TIME_IN_UNITS, .unit_ps = units[i].ps};
-        }
+    /* Without "time" before it, a short name is a channel's. */
+    const bool may_be_unit = stem > 0 ? heading[stem] && strchr(" _[(", heading[stem])
+                                      : strlen(heading) > 3 && !strchr(heading, ' ');
+    if (may_be_unit && csv_time_unit_ps(heading + stem) > 0) {
+        return (csv_clock){.kind = TIME_IN_UNITS, .unit_ps = csv_time_unit_ps(heading + stem)};
     }
     if (strcasecmp(heading, "sample") == 0 || strcasecmp(heading, "samples") == 0) {
         return (csv_clock){.kind = TIME_IN_SAMPLES};
@@ -63,14 +71,14 @@ void csv_clock_note_edge(csv_clock *clock, intake *in) {
 }
 
 /* Saleae's other form: "2024-03-01T12:00:00.000001250+00:00". */
-static bool tick_to_date(csv_clock *clock, intake *in, const char *cell) {
+static bool tick_to_date(csv_clock *clock, intake *in, const char *cell, long double *time_ps) {
     struct tm date = {0};
     const char *fraction = strptime(cell, "%Y-%m-%dT%H:%M:%S", &date);
     if (!fraction) {
         return intake_fail(in, "\"%.40s\" is no time", cell);
     }
     time_t second = timegm(&date);
-    if (!in->has_time) {
+    if (clock->rows++ == 0) {
         clock->first_second = second;
     }
     long double seconds = (long double)(second - clock->first_second);
@@ -78,7 +86,8 @@ static bool tick_to_date(csv_clock *clock, intake *in, const char *cell) {
         seconds += strtold(fraction, NULL);
         clock->place_ps = last_place(fraction) * 1e12;
     }
-    return intake_time(in, seconds * PS_PER_SECOND);
+    *time_ps = seconds * PS_PER_SECOND;
+    return true;
 }
 
 /* sigrok's unit is the largest of s, ms, us and so on that is no longer than a sample. Version 0.5
@@ -104,23 +113,25 @@ static bool set_up(csv_clock *clock, intake *in, long double first_time) {
     if (in->stated_rate_hz > 0) {
         adapt_to_sigrok(clock, in, first_time);
     }
+    if (clock->kind == TIME_UNIT_UNKNOWN && clock->is_a_scopes) {
+        clock->kind = TIME_IN_UNITS;
+        clock->unit_ps = PS_PER_SECOND;
+    }
     return clock->kind != TIME_UNIT_UNKNOWN ||
            intake_fail(in,
                        "the time column has no unit; head it \"Time [s]\", or [ms], [us] or [ns]");
 }
 
-bool csv_clock_tick(csv_clock *clock, intake *in, char *cell) {
+bool csv_clock_tick(csv_clock *clock, intake *in, char *cell, long double *time_ps) {
     long double time = 0;
-    if (clock->kind != TIME_NONE) {
-        char *comma = strchr(cell, ',');
-        if (comma && !strchr(cell, '.') && !strchr(comma + 1, ',')) {
-            *comma = '.';
-        }
-        char *end;
-        time = strtold(cell, &end);
-        if (end == cell || *end != '\0' || !isfinite(time)) {
-            return tick_to_date(clock, in, cell);
-        }
+    const char *unit = "";
+    if (clock->kind != TIME_NONE &&
+        (!csv_number(cell, &time, &unit) || (*unit && csv_time_unit_ps(unit) == 0))) {
+        return tick_to_date(clock, in, cell, time_ps);
+    }
+    if (*unit) {
+        clock->kind = TIME_IN_UNITS;
+        clock->unit_ps = csv_time_unit_ps(unit);
     }
     if (clock->rows == 0 && !set_up(clock, in, time)) {
         return false;
@@ -134,5 +145,6 @@ bool csv_clock_tick(csv_clock *clock, intake *in, char *cell) {
         time = clock->rows;
     }
     clock->rows++;
-    return intake_time(in, time * clock->unit_ps);
+    *time_ps = time * clock->unit_ps;
+    return true;
 }

@@ -17,7 +17,6 @@ typedef struct {
     capture_sample ahead[LOOKAHEAD]; /* a ring */
     uint64_t position, loaded;
     capture_sample before; /* the sample before the present one */
-    capture_sample wires;  /* as driven */
     bool started, in_transfer, had_brief_pulse;
     unsigned clocks;  /* since the START */
     unsigned address; /* of this transfer, as far as it has come */
@@ -37,19 +36,19 @@ static void drive(edge_player *p, bool *wire, bool level, uint64_t early_ns) {
     uint64_t seen = peek(p, 0)->time_ns;
     if (p->started && *wire != level) {
         *wire = level;
-        if (seen > p->wires.time_ns + early_ns) {
-            p->wires.time_ns = seen - early_ns;
+        if (seen > p->sink->wires.time_ns + early_ns) {
+            p->sink->wires.time_ns = seen - early_ns;
         }
-        p->sink->drive(&p->wires, p->sink->user);
+        p->sink->drive(&p->sink->wires, p->sink->user);
     }
 }
 
 static void drive_scl(edge_player *p, bool level, uint64_t early_ns) {
-    drive(p, &p->wires.scl, level, early_ns);
+    drive(p, &p->sink->wires.scl, level, early_ns);
 }
 
 static void drive_sda(edge_player *p, bool level, uint64_t early_ns) {
-    drive(p, &p->wires.sda, level, early_ns);
+    drive(p, &p->sink->wires.sda, level, early_ns);
 }
 
 /* Whether a START or a STOP can fall between two samples. */
@@ -174,11 +173,11 @@ static void sda_moves(edge_player *p, bool sda) {
 }
 
 void play_edges(capture *input, edge_sink *sink) {
-    edge_player p = {.input = input, .sink = sink, .wires = {0, true, true}};
+    edge_player p = {.input = input, .sink = sink};
     if (!capture_next(input, &p.before)) {
         return;
     }
-    sink->began_in_transfer = !p.before.scl || !p.before.sda;
+    sink->began_in_transfer |= !p.before.scl || !p.before.sda;
     for (const capture_sample *now; (now = peek(&p, 0)); p.before = *now, p.position++) {
         if (now->scl && p.before.scl) {
             sda_moves(&p, now->sda);

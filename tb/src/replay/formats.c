@@ -4,16 +4,30 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "board/open.h"
 #include "replay/csv.h"
+#include "replay/fst.h"
+#include "replay/kernel_trace.h"
 #include "replay/sigrok.h"
 #include "replay/vcd.h"
+#include "text/files.h"
 
 enum { MAX_LINE_BYTES = 1 << 20 };
 
 static bool begin(intake *in, capture *input, const capture_request *request) {
-    *input = (capture){.samples = tmpfile()};
-    *in = (intake){.result = input, .request = request, .levels = {LEVEL_UNKNOWN, LEVEL_UNKNOWN}};
-    return input->samples || intake_fail(in, "cannot make a temporary file: %s", strerror(errno));
+    *input =
+        (capture){.samples = bdled_sim_temporary_file(), .pin_changes = bdled_sim_temporary_file()};
+    *in =
+        (intake){.result = input, .request = request, .wire_count = BUS_WIRES + request->pin_count};
+    for (int wire = 0; wire < in->wire_count; wire++) {
+        in->levels[wire] = in->written[wire] = LEVEL_UNKNOWN;
+    }
+    if (!input->samples || !input->pin_changes) {
+        intake_fail(in, "cannot make a temporary file in %s: %s", temporary_folder(),
+                    strerror(errno));
+        capture_close(input);
+    }
+    return input->samples != NULL;
 }
 
 static bool end(intake *in, bool was_read) {
@@ -32,13 +46,15 @@ static bool read_text(intake *in) {
             in->stated_rate_hz = scan_rate(line + strlen(sigrok_meta), NULL);
         } else if (first != '\0') {
             in->unread_line = line;
-            return first == '$' ? read_vcd(in) : read_csv(in);
+            return first == '$'            ? read_vcd(in)
+                   : is_kernel_trace(line) ? read_kernel_trace(in)
+                                           : read_csv(in);
         }
     }
     if (in->result->error[0]) {
         size_t used = strlen(in->result->error);
         snprintf(in->result->error + used, sizeof in->result->error - used,
-                 " (a capture is a sigrok .sr file, VCD or CSV)");
+                 " (a capture is a sigrok .sr file, VCD, FST, CSV or the kernel's i2c trace)");
     }
     return intake_fail(in, "the file is empty");
 }
@@ -56,11 +72,33 @@ bool capture_open_text(capture *input, FILE *in, const capture_request *request)
     return opened;
 }
 
-/* It takes nothing from a pipe, which cannot hold a zip archive that sigrok could read. */
-static bool is_zip(FILE *in) {
-    char magic[4];
-    return pread(fileno(in), magic, sizeof magic, 0) == sizeof magic &&
-           memcmp(magic, "PK\3\4", sizeof magic) == 0;
+static bool open_fst(capture *input, FILE *in, const capture_request *request) {
+    fst_reader reader;
+    if (!fst_open(&reader, in)) {
+        *input = (capture){0};
+        snprintf(input->error, sizeof input->error, "%s", strerror(errno));
+        return false;
+    }
+    const bool opened = capture_open_text(input, reader.vcd, request);
+    const char *trouble = fst_close(&reader);
+    if (trouble) {
+        capture_close(input);
+        snprintf(input->error, sizeof input->error, "%s", trouble);
+    }
+    input->error_line = 0;
+    return opened && !trouble;
+}
+
+bool capture_open_file(capture *input, FILE *in, const capture_request *request) {
+    /* This takes nothing from a pipe, which can hold only text. */
+    unsigned char start[9];
+    const bool is_file = pread(fileno(in), start, sizeof start, 0) == sizeof start;
+    if (is_file && memcmp(start, "PK\3\4", 4) == 0) {
+        intake taken;
+        return begin(&taken, input, request) && end(&taken, read_sigrok(&taken, in));
+    }
+    return is_file && is_fst(start) ? open_fst(input, in, request)
+                                    : capture_open_text(input, in, request);
 }
 
 bool capture_open(capture *input, const char *path, const capture_request *request) {
@@ -70,10 +108,7 @@ bool capture_open(capture *input, const char *path, const capture_request *reque
         snprintf(input->error, sizeof input->error, "%s", strerror(errno));
         return false;
     }
-    intake taken;
-    bool opened = is_zip(in)
-                      ? begin(&taken, input, request) && end(&taken, read_sigrok(&taken, path))
-                      : capture_open_text(input, in, request);
+    const bool opened = capture_open_file(input, in, request);
     fclose(in);
     return opened;
 }

@@ -9,5 +9,6 @@ bool capture_open(capture *input, const char *path, const capture_request *reque
 
 /* The same for VCD or CSV that is already open. It leaves `in` open. */
 bool capture_open_text(capture *input, FILE *in, const capture_request *request);
+bool capture_open_file(capture *input, FILE *in, const capture_request *request);
 
 #endif

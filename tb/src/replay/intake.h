@@ -10,23 +10,28 @@
 #define PS_PER_SECOND 1e12L
 
 typedef enum { LEVEL_LOW, LEVEL_HIGH, LEVEL_UNKNOWN } wire_level;
-enum { WIRE_SCL, WIRE_SDA, WIRE_COUNT };
+
+enum { PULSE_OCTAVES = 64 };
 
 typedef struct {
     capture *result;
     const capture_request *request;
     line_reader *lines; /* NULL unless the file is text */
     char *unread_line;
+    int wire_count;
 
     /* What the reader knows of the times. */
     double stated_rate_hz;
     double quantum_ps; /* what they are rounded to; 0 if they are counted in samples */
+    bool has_ticks;    /* of that length, which may really be samples */
     bool simulated;    /* so they are exact */
 
     bool has_time, has_sample;
     long double first_ps;
     uint64_t now_ps, edge_ps; /* from the first */
-    wire_level levels[WIRE_COUNT], written[WIRE_COUNT];
+    wire_level levels[MOST_CAPTURE_WIRES], written[MOST_CAPTURE_WIRES];
+    bool in_transfer, in_gap;
+    uint64_t scl_edge_ps, pulses[PULSE_OCTAVES]; /* of SCL, by the logarithm of their length */
     time_grid grid;
 } intake;
 
@@ -43,6 +48,16 @@ bool intake_time(intake *in, long double time_ps);
 
 /* Takes 0, 1, and the other states of Verilog and VHDL. False if the letter is none of them. */
 bool intake_level(intake *in, int wire, char state);
+
+/* Nothing is known from now until the wires next have levels. */
+void intake_gap(intake *in);
+
+/* Adds a line to the capture's remark. */
+__attribute__((format(printf, 2, 3))) void intake_remark(intake *in, const char *format, ...);
+
+/* "SCL", "SDA" or the pin's name; and the channel that the user has asked for, or NULL. */
+const char *intake_wire_name(const intake *in, int wire);
+const char *intake_asked_name(const intake *in, int wire);
 
 /* Writes the last sample, and fills in the capture. */
 bool intake_finish(intake *in);

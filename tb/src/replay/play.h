@@ -2,18 +2,22 @@
 #ifndef PLAY_H
 #define PLAY_H
 
-#include "bdled_sim.h"
+#include <signal.h>
+
 #include "replay/edges.h"
 
-/* Set `listen` and `user`, and keep it for as long as the board. */
+/* Set the first three members, and keep it for as long as the board. */
 typedef struct {
     /* Gets the board's events. In them `controller_bits` are what the capture holds. */
     void (*listen)(const bdled_sim_event *event, void *user);
     void *user;
+    const volatile sig_atomic_t *stop;
 
     edge_sink edges;
     bdled_sim *sim;
-    bool pointer_was_set;
+    capture *input;
+    pin_change next_pin;
+    bool has_pin, pointer_was_set, is_in_gap;
 } capture_player;
 
 bdled_sim_status play_capture(capture_player *player, capture *input, bdled_sim *sim);

@@ -1,136 +1,164 @@
 #include "replay/sigrok.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
+#include <zip.h>
 
 #include "replay/channels.h"
 
-enum { MAX_UNIT_BYTES = 128 };
+enum { MAX_UNIT_BYTES = 128, METADATA_BYTES = 1 << 16, BLOCK_BYTES = 1 << 16 };
 
 typedef struct {
     intake *in;
+    zip_t *archive;
     channel_search channels;
+    char stem[64];     /* of the chunks' names */
     size_t unit_bytes; /* of one sample, which has a bit for each channel */
-    uint64_t sample_count;
     long double period_ps;
+    uint64_t samples;
+    uint8_t sample[MAX_UNIT_BYTES];
+    bool differs;  /* from the one before */
+    size_t filled; /* of `sample`, which a block may end in the middle of */
 } session_reader;
 
-static int spawn(pid_t *child, char *const argv[], int output) {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-    int error = posix_spawnp(child, argv[0], &actions, NULL, argv, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    return error;
+static bool damaged(const session_reader *session, const char *name, const char *cause) {
+    return intake_fail(session->in, "the file is damaged (%s: %s); copy or save it again", name,
+                       cause);
 }
 
-static bool cannot_start(intake *in, int error) {
-    if (error == ENOENT) {
-        return intake_fail(in, "a .sr file needs sigrok-cli, which is not on PATH; install it (apt "
-                               "install sigrok-cli), or export the capture from PulseView as VCD");
+static void take_setting(session_reader *session, const char *key, const char *value) {
+    const unsigned long probe = strncmp(key, "probe", 5) == 0 ? strtoul(key + 5, NULL, 10) : 0;
+    if (probe > 0) {
+        channels_offer(&session->channels, session->in, value,
+                       (channel_source){.index = probe - 1});
+    } else if (strcmp(key, "samplerate") == 0) {
+        session->in->stated_rate_hz = scan_rate(value, NULL);
+    } else if (strcmp(key, "unitsize") == 0) {
+        session->unit_bytes = strtoul(value, NULL, 10);
+    } else if (strcmp(key, "capturefile") == 0) {
+        snprintf(session->stem, sizeof session->stem, "%s", value);
     }
-    return intake_fail(in, "cannot run sigrok-cli: %s", strerror(error));
 }
 
-/* Gives sigrok-cli's output to `take`, which reads it to the end. */
-static bool run_sigrok(session_reader *session, const char *path, const char *option,
-                       void (*take)(session_reader *session, FILE *from)) {
-    int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0) {
-        return cannot_start(session->in, errno);
+static bool read_metadata(session_reader *session) {
+    char text[METADATA_BYTES];
+    zip_file_t *file = zip_fopen(session->archive, "metadata", 0);
+    if (!file) {
+        return intake_fail(
+            session->in,
+            "this archive is no sigrok .sr file. From Saleae Logic, export the raw data as CSV");
     }
-    const char *argv[] = {"sigrok-cli", "--input-file", path, option, NULL};
-    pid_t child;
-    int error = spawn(&child, (char *const *)argv, ends[1]);
-    close(ends[1]);
-    FILE *from = error ? NULL : fdopen(ends[0], "r");
-    if (from) {
-        take(session, from);
-        fclose(from);
-    } else {
-        close(ends[0]);
+    const zip_int64_t length = zip_fread(file, text, sizeof text - 1);
+    const bool is_whole = length >= 0 && zip_fread(file, text + length, 1) == 0;
+    zip_fclose(file);
+    if (!is_whole) {
+        return damaged(session, "metadata", "it cannot be read");
     }
-    if (error) {
-        return cannot_start(session->in, error);
-    }
-    int status = 0;
-    waitpid(child, &status, 0);
-    if (status != 0 || !from) {
-        return intake_fail(session->in, "sigrok-cli cannot read this archive as a .sr file. From "
-                                        "Saleae Logic, export the raw data as CSV");
-    }
-    return session->in->result->error[0] == '\0';
-}
-
-static const char *after(const char *line, const char *label) {
-    return strncmp(line, label, strlen(label)) == 0 ? line + strlen(label) : NULL;
-}
-
-static void take_description(session_reader *session, FILE *from) {
-    char line[2 * CAPTURE_NAME_BYTES];
-    size_t index = 0;
-    while (fgets(line, sizeof line, from)) {
-        const char *value;
-        char *type = strrchr(line, ':');
-        if ((value = after(line, "- ")) && type) {
-            *type = '\0';
-            if (after(type + 1, " logic")) {
-                channels_offer(&session->channels, session->in, value,
-                               (channel_source){.index = index++});
-            }
-        } else if ((value = after(line, "Samplerate:"))) {
-            session->in->stated_rate_hz = scan_rate(value, NULL);
-        } else if ((value = after(line, "Logic unitsize:"))) {
-            session->unit_bytes = strtoul(value, NULL, 10);
-        } else if ((value = after(line, "Logic sample count:"))) {
-            session->sample_count = strtoull(value, NULL, 10);
+    text[length] = '\0';
+    for (char *rest = text, *line; (line = strsep(&rest, "\r\n"));) {
+        char *value = strchr(line, '=');
+        if (value) {
+            line[strcspn(line, " =")] = '\0';
+            take_setting(session, line, value + 1 + strspn(value + 1, " "));
         }
     }
+    return true;
 }
 
-/* Analog channels follow the logic samples as text, and are dropped. */
-static void take_samples(session_reader *session, FILE *from) {
-    size_t scl = session->channels.wires[WIRE_SCL].source.index;
-    size_t sda = session->channels.wires[WIRE_SDA].source.index;
-    size_t size = session->unit_bytes;
-    unsigned char block[1 << 16];
-    unsigned before = ~0U;
-    uint64_t number = 0;
-    for (size_t count; (count = fread(block, size, sizeof block / size, from)) > 0;) {
-        for (size_t i = 0; i < count && number < session->sample_count; i++, number++) {
-            const unsigned char *bits = block + i * size;
-            unsigned now = (bits[scl / 8] >> scl % 8 & 1U) << 1 | (bits[sda / 8] >> sda % 8 & 1U);
-            if (now != before) {
-                intake_time(session->in, (long double)number * session->period_ps);
-                intake_level(session->in, WIRE_SCL, now & 2 ? '1' : '0');
-                intake_level(session->in, WIRE_SDA, now & 1 ? '1' : '0');
-                before = now;
+static void take_sample(session_reader *session, const uint8_t *sample) {
+    intake *in = session->in;
+    intake_time(in, (long double)session->samples * session->period_ps);
+    for (int wire = 0; wire < in->wire_count; wire++) {
+        const size_t bit = session->channels.wires[wire].source.index;
+        intake_level(in, wire, sample[bit / 8] >> bit % 8 & 1 ? '1' : '0');
+    }
+}
+
+static void take_block(session_reader *session, const uint8_t *block, size_t size) {
+    bool differs = session->differs;
+    size_t filled = session->filled;
+    for (size_t i = 0; i < size; i++) {
+        differs |= block[i] != session->sample[filled];
+        session->sample[filled++] = block[i];
+        if (filled == session->unit_bytes) {
+            if (differs) {
+                take_sample(session, session->sample);
             }
+            session->samples++;
+            differs = false;
+            filled = 0;
         }
     }
-    if (number < session->sample_count) {
-        intake_fail(session->in, "sigrok-cli gave only part of the samples; the file is damaged");
-    }
-    intake_time(session->in, (long double)number * session->period_ps);
+    session->differs = differs;
+    session->filled = filled;
 }
 
-bool read_sigrok(intake *in, const char *path) {
-    session_reader session = {.in = in};
-    if (!run_sigrok(&session, path, "--show", take_description) ||
-        !channels_settle(&session.channels, in) || !intake_sample_period(in, &session.period_ps)) {
+/* Reading to the end is what checks its CRC. */
+static bool read_chunk(session_reader *session, const char *name) {
+    zip_file_t *file = zip_fopen(session->archive, name, 0);
+    if (!file) {
+        return damaged(session, name, zip_strerror(session->archive));
+    }
+    uint8_t block[BLOCK_BYTES];
+    zip_int64_t size = 0;
+    while ((size = zip_fread(file, block, sizeof block)) > 0 && !session->in->result->error[0]) {
+        take_block(session, block, (size_t)size);
+    }
+    const bool is_whole = size == 0 || damaged(session, name, zip_file_strerror(file));
+    zip_fclose(file);
+    return is_whole;
+}
+
+/* Chunks are STEM-1 and up. The oldest files have STEM alone. */
+static bool read_chunks(session_reader *session) {
+    const size_t length = strlen(session->stem);
+    unsigned long last = 0;
+    for (zip_int64_t i = zip_get_num_entries(session->archive, 0); i-- > 0;) {
+        const char *name = zip_get_name(session->archive, (zip_uint64_t)i, 0);
+        if (name && strncmp(name, session->stem, length) == 0 && name[length] == '-') {
+            const unsigned long number = strtoul(name + length + 1, NULL, 10);
+            last = number > last ? number : last;
+        }
+    }
+    bool fine = last > 0 || read_chunk(session, session->stem);
+    for (unsigned long number = 1; fine && number <= last; number++) {
+        char name[sizeof session->stem + 24];
+        snprintf(name, sizeof name, "%s-%lu", session->stem, number);
+        fine = read_chunk(session, name);
+    }
+    return fine && intake_time(session->in, (long double)session->samples * session->period_ps);
+}
+
+static bool read_archive(session_reader *session) {
+    intake *in = session->in;
+    if (!read_metadata(session) || !channels_settle(&session->channels, in) ||
+        !intake_sample_period(in, &session->period_ps)) {
         return false;
     }
-    for (int wire = 0; wire < WIRE_COUNT; wire++) {
-        if (session.channels.wires[wire].source.index / 8 >= session.unit_bytes ||
-            session.unit_bytes > MAX_UNIT_BYTES) {
-            return intake_fail(in, "the capture has no samples of %s and %s", in->result->scl,
-                               in->result->sda);
+    for (int wire = 0; wire < in->wire_count; wire++) {
+        if (session->channels.wires[wire].source.index / 8 >= session->unit_bytes ||
+            session->unit_bytes > MAX_UNIT_BYTES) {
+            return intake_fail(in, "the capture has no samples of %s", intake_wire_name(in, wire));
         }
     }
-    return run_sigrok(&session, path, "--output-format=binary", take_samples);
+    return read_chunks(session);
+}
+
+bool read_sigrok(intake *in, FILE *file) {
+    session_reader session = {.in = in, .differs = true};
+    const int copy = dup(fileno(file));
+    int code = 0;
+    session.archive = zip_fdopen(copy, 0, &code);
+    if (!session.archive) {
+        zip_error_t error;
+        zip_error_init_with_code(&error, code);
+        damaged(&session, "its list of contents", zip_error_strerror(&error));
+        zip_error_fini(&error);
+        close(copy);
+        return false;
+    }
+    const bool was_read = read_archive(&session);
+    zip_discard(session.archive);
+    return was_read;
 }

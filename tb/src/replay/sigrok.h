@@ -1,9 +1,10 @@
-/* sigrok's session files (.sr), which sigrok-cli unpacks for us. */
-#ifndef REPLAY_SIGROK_H
-#define REPLAY_SIGROK_H
+/* sigrok's .sr files: a zip archive of a description and chunks of samples. */
+#ifndef SIGROK_H
+#define SIGROK_H
 
 #include "replay/intake.h"
 
-bool read_sigrok(intake *in, const char *path);
+/* The file must be seekable. */
+bool read_sigrok(intake *in, FILE *file);
 
 #endif

@@ -63,6 +63,7 @@ static bool take_timescale(vcd_reader *vcd, const char *text) {
         if (count >= 1e-3L && count <= 1e9L && strcasecmp(name, units[i].name) == 0) {
             vcd->tick_ps = count * units[i].ps;
             vcd->in->quantum_ps = (double)vcd->tick_ps;
+            vcd->in->has_ticks = true;
             return true;
         }
     }
@@ -99,10 +100,6 @@ static bool enter_scope(vcd_reader *vcd, const char *text) {
     return true;
 }
 
-static bool asks_for_bit(const char *name) {
-    return name && strchr(name, '[');
-}
-
 /* Offers "bus[3]" to "bus[0]" for "bus [3:0]". */
 static void offer_bits(vcd_reader *vcd, char *name, long width, channel_source source) {
     long left = width - 1;
@@ -136,18 +133,18 @@ static bool take_variable(vcd_reader *vcd, char *text) {
     }
     channel_source source = {0};
     snprintf(source.id, sizeof source.id, "%s", id);
-    const capture_request *request = vcd->in->request;
     if (strcasestr(type, "real") || strcasecmp(type, "event") == 0 ||
         strcasecmp(type, "string") == 0) {
         return true;
     }
+    char full[2 * TEXT_BYTES];
+    snprintf(full, sizeof full, "%s%s", vcd->scope, text);
     if (width == 1) {
-        char full[2 * TEXT_BYTES];
-        snprintf(full, sizeof full, "%s%s", vcd->scope, text);
         channels_offer(&vcd->channels, vcd->in, full, source);
-    } else if (width <= MAX_VECTOR_BITS &&
-               (width == 2 || asks_for_bit(request->scl) || asks_for_bit(request->sda))) {
+    } else if (width <= MAX_VECTOR_BITS && (width == 2 || channels_want_bits(vcd->in))) {
         offer_bits(vcd, text, width, source);
+    } else {
+        channels_offer_vector(&vcd->channels, full);
     }
     return true;
 }
@@ -219,8 +216,8 @@ static bool take_change(vcd_reader *vcd, const char *word) {
     }
     const char *bits = is_vector ? word + 1 : word;
     size_t count = is_vector ? strlen(bits) : 1;
-    char states[WIRE_COUNT];
-    for (int wire = 0; wire < WIRE_COUNT; wire++) {
+    char states[MOST_CAPTURE_WIRES];
+    for (int wire = 0; wire < vcd->in->wire_count; wire++) {
         states[wire] = bit_of(bits, count, vcd->channels.wires[wire].source.index);
     }
     const char *id = id_follows ? next_word(vcd) : word + 1;
@@ -228,11 +225,11 @@ static bool take_change(vcd_reader *vcd, const char *word) {
         return intake_fail(vcd->in,
                            "the last value names no signal; the file may have been cut short");
     }
-    for (int wire = 0; wire < WIRE_COUNT; wire++) {
+    for (int wire = 0; wire < vcd->in->wire_count; wire++) {
         if (strcmp(id, vcd->channels.wires[wire].source.id) == 0 &&
             !intake_level(vcd->in, wire, states[wire])) {
             return intake_fail(vcd->in, "%s gets a value that is not 0, 1, x or z",
-                               wire == WIRE_SCL ? "SCL" : "SDA");
+                               intake_wire_name(vcd->in, wire));
         }
     }
     return true;
@@ -253,6 +250,8 @@ static bool read_changes(vcd_reader *vcd) {
             fine = take_time(vcd, word + 1);
         } else if (strcasecmp(word, "$comment") == 0) {
             fine = take_late_comment(vcd);
+        } else if (strcasecmp(word, "$dumpoff") == 0) {
+            intake_gap(vcd->in);
         } else if (word[0] != '$') { /* $dumpvars and its kin only bracket ordinary changes */
             fine = (vcd->in->has_time || intake_time(vcd->in, 0)) && take_change(vcd, word);
         }

@@ -7,6 +7,10 @@ void monitor_start(monitor *bus) {
     bus->rules.due_ns = NEVER;
 }
 
+static bool chip_holds_sda(const monitor *bus) {
+    return *bus->chip_pulls && !(bus->follows_recording && bus->ear.sda.raw);
+}
+
 static void take_condition(monitor *bus, heard condition) {
     const bool is_start = condition.kind == HEARD_START;
     const bdled_sim_event event = {.kind = is_start ? BDLED_SIM_EVENT_START : BDLED_SIM_EVENT_STOP,
@@ -25,6 +29,7 @@ static void end_byte(monitor *bus, uint64_t time_ns) {
                              .chip_bits = bus->chip_bits & 0x1FF,
                              .controller_bits = bus->controller_bits & 0x1FF};
     const bool chip_acked = (bus->chip_bits & 1) == 0;
+    event.acked |= chip_acked && bus->follows_recording;
     const uint8_t next = bus->pointer >= bus->last_register ? 0 : (uint8_t)(bus->pointer + 1);
     bus_phase *phase = &bus->at.phase;
     if (*phase == PHASE_ADDRESS) {
@@ -50,7 +55,7 @@ static void end_byte(monitor *bus, uint64_t time_ns) {
 }
 
 static void take_clock(monitor *bus, heard edge) {
-    protocol_rules_clock(&bus->rules, edge.time_ns, edge.kind == HEARD_RISE, *bus->chip_pulls);
+    protocol_rules_clock(&bus->rules, edge.time_ns, edge.kind == HEARD_RISE, chip_holds_sda(bus));
     if (edge.kind == HEARD_RISE) {
         bus->wire_bits = (uint16_t)(bus->wire_bits << 1 | bus->ear.sda.level);
         bus->controller_bits = (uint16_t)(bus->controller_bits << 1 | bus->controller_bit);
@@ -72,12 +77,13 @@ void monitor_advance(monitor *bus, uint64_t time_ns) {
         }
     }
     if (bus->rules.due_ns <= time_ns) {
-        protocol_rules_wake(&bus->rules, *bus->chip_pulls);
+        protocol_rules_wake(&bus->rules, chip_holds_sda(bus));
     }
 }
 
 void monitor_levels(monitor *bus, uint64_t time_ns, bool scl, bool sda, bool controller_sda) {
-    if (controller_sda != bus->controller_sda && scl && bus->ear.scl.level && *bus->chip_pulls) {
+    if (controller_sda != bus->controller_sda && scl && bus->ear.scl.level && *bus->chip_pulls &&
+        !bus->follows_recording) {
         protocol_rules_blocked(&bus->rules, time_ns, !controller_sda);
     }
     bus->rules.controller_pulls = !controller_sda;

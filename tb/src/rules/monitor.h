@@ -11,6 +11,7 @@ typedef struct {
     /* The owner fills these in. on_clock comes after each edge of SCL in a transfer. */
     uint8_t last_register;
     const bool *chip_pulls; /* SDA */
+    bool follows_recording; /* so that pull does not reach the wire */
     protocol_rules rules;
     void (*on_event)(const bdled_sim_event *event, void *user);
     void (*on_clock)(void *user);

@@ -1,6 +1,7 @@
 #include "rules/timing.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "rules/instants.h"
 
@@ -122,6 +123,10 @@ void timing_address(timing *rule, bool is_the_chip) {
     }
     report_held(rule, is_the_chip, has_unsure_bit,
                 short_pulses > 0 && short_pulses < FAST_CLOCK_PULSES);
+    if (is_the_chip && rule->excused[0] == '\0') {
+        memcpy(rule->excused, rule->held_excuse, sizeof rule->excused);
+    }
+    rule->held_excuse[0] = '\0';
     rule->mode = is_the_chip ? TIMING_REPORT : TIMING_IGNORE;
 }
 
@@ -132,8 +137,21 @@ static bool is_finding(const timing *rule, const timing_sample *sample) {
            sample->measured_ns + rule->error_ns < minimum_ns(sample);
 }
 
+static void note_excuse(timing *rule, const timing_sample *sample) {
+    char *text = rule->mode == TIMING_REPORT ? rule->excused : rule->held_excuse;
+    if ((rule->mode == TIMING_REPORT || rule->mode == TIMING_HOLD_BACK) && text[0] == '\0') {
+        snprintf(text, sizeof rule->excused, "%s%s is %g µs where the limit is %g µs",
+                 sample->parameter == TIMING_PERIOD ? "the period of " : "",
+                 limits[sample->parameter].name, (double)sample->measured_ns / 1e3,
+                 (double)minimum_ns(sample) / 1e3);
+    }
+}
+
 void timing_check(timing *rule, timing_sample sample) {
     if (!is_finding(rule, &sample)) {
+        if (sample.measured_ns < minimum_ns(&sample)) {
+            note_excuse(rule, &sample);
+        }
         return;
     }
     const bool is_own_spike = sample.is_own && sample.measured_ns <= SPIKE_NS &&

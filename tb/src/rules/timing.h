@@ -42,7 +42,8 @@ typedef struct {
     timing_sample held[TIMING_MOST_HELD];
     size_t held_count;
     timing_sample worst[TIMING_COUNT];
-    unsigned missed; /* a bit for each parameter in `worst` */
+    unsigned missed;                   /* a bit for each parameter in `worst` */
+    char excused[96], held_excuse[96]; /* the first time that only `error_ns` has let pass */
 } timing;
 
 /* A START, or with `is_start` false a STOP. */

@@ -98,7 +98,7 @@ static void list_registers(violations *list, rule_id broken) {
 __attribute__((format(printf, 5, 0))) static void add(violations *list, rule_id broken,
                                                       uint64_t time_ns, int reg, const char *format,
                                                       va_list values) {
-    if (list->allowed[broken]) {
+    if (list->allowed[broken] || list->are_suspended) {
         return;
     }
     if (list->entries[broken].count == 0) {
@@ -148,7 +148,7 @@ static uint64_t forget(violations *list, rule_id broken) {
 }
 
 void violations_suspect(violations *list, rule_id broken, uint64_t time_ns, const char *text) {
-    if (!list->allowed[broken]) {
+    if (!list->allowed[broken] && !list->are_suspended) {
         if (list->entries[broken].count == 0) {
             violations_reword(list, broken, text);
         }

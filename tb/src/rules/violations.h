@@ -49,6 +49,7 @@ typedef struct {
         size_t message_length; /* without their list */
     } registers[RULE_COUNT];
     bool allowed[RULE_COUNT];
+    bool are_suspended;
     rule_id order[RULE_COUNT]; /* the broken ones, earliest first */
     size_t broken;
     uint64_t total; /* ever counted */

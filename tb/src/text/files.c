@@ -117,7 +117,19 @@ bool find_installed(const char *name, char path[PATH_MAX]) {
     return realpath(spelled, path) != NULL;
 }
 
-const char *temporary_folder(void) {
-    const char *chosen = getenv("TMPDIR");
-    return chosen && *chosen ? chosen : P_tmpdir;
+static bool is_same_inode(const char *a, const char *b, mode_t kind) {
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && (first.st_mode & S_IFMT) == kind &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+bool is_same_path(const char *a, const char *b) {
+    char copies[4][PATH_MAX];
+    if (access(a, F_OK) == 0 || access(b, F_OK) == 0) {
+        return is_same_inode(a, b, S_IFREG);
+    }
+    return copy_path(copies[0], a) && copy_path(copies[1], b) && copy_path(copies[2], a) &&
+           copy_path(copies[3], b) && strcmp(basename(copies[0]), basename(copies[1])) == 0 &&
+           is_same_inode(dirname(copies[2]), dirname(copies[3]), S_IFDIR);
 }

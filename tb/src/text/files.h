@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <stdbool.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 typedef struct {
     FILE *out;
@@ -26,8 +27,14 @@ bool can_write(const char *path);
 /* A file of this installation or build, by its path from the prefix. False if it is not there. */
 bool find_installed(const char *name, char path[PATH_MAX]);
 
-/* $TMPDIR, or /tmp. */
-const char *temporary_folder(void);
+static inline const char *temporary_folder(void) {
+    const char *chosen = getenv("TMPDIR");
+    return chosen && *chosen ? chosen : P_tmpdir;
+}
+
+/* Whether two paths lead to one regular file, or would once it is made. Their folders must exist.
+ */
+bool is_same_path(const char *a, const char *b);
 
 /* Like mkdir -p. */
 bool make_folders(const char *path);

@@ -2,8 +2,10 @@
 #include <criterion/criterion.h>
 #include <errno.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "bdled_sim.h"
@@ -25,6 +27,26 @@ static void limit_files_to(rlim_t bytes) {
 Test(trace_file, is_whole_when_there_is_room) {
     cr_assert_eq(open_traced(), BDLED_SIM_OK);
     cr_assert_eq(bdled_sim_close(sim), BDLED_SIM_OK);
+}
+
+static void write_brightness(void) {
+    bdled_sim_i2c(sim, 0x76, (uint8_t[]){0x03, 0x63}, 2, NULL, 0);
+}
+
+Test(trace_file, is_whole_after_an_exit_without_close_and_a_forked_childs_exit) {
+    scratch_path("t.fst");
+    if (fork() == 0) {
+        open_traced();
+        write_brightness();
+        if (fork() > 0) {
+            wait(NULL);
+            write_brightness();
+            bdled_sim_delay_us(sim, 10);
+        }
+        exit(0);
+    }
+    wait(NULL);
+    assert_contains(run_shell("bdled-sim replay t.fst --chip bd6184").out, "2 transfers, 2 ack");
 }
 
 Test(trace_file, is_refused_when_there_is_none) {

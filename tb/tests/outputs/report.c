@@ -43,7 +43,8 @@ Test(report, shows_currents_fields_and_marks_in_their_place) {
     bdled_sim_run(board.sim, second / 10 - bdled_sim_now_ns(board.sim));
     recording_fail(board.recording, "too dim");
     bdled_sim_run(board.sim, second / 10);
-    const char *page = close_with_page(&board, (report_case){"fade", "bd6086", "a.vec:3", false});
+    const char *page =
+        close_with_page(&board, (report_case){"fade", "bd6086", "a.vec:3", false, false});
 
     assert_contains(page, "0 passed, 1 failed");
     assert_contains(page, ">led1–4</text>");
@@ -54,7 +55,6 @@ Test(report, shows_currents_fields_and_marks_in_their_place) {
     assert_before(log, "IMLED=20 mA", "<td>04h");
     assert_before(log, "<td>04h", "#1 error reserved-bit");
     assert_before(log, "#1 error reserved-bit", "<td>02h");
-    assert_lacks(page, "<script");
     assert_lacks(page, "src=");
     assert_lacks(page, "href=");
 }
@@ -64,7 +64,7 @@ Test(report, a_rule_that_the_test_expected_is_no_error) {
     write_register(&board, 0x04, 0x80);
     write_register(&board, 0x04, 0x80);
     bdled_sim_take_violations(board.sim, "reserved-bit");
-    const char *page = close_with_page(&board, (report_case){"t", "bd6086", NULL, true});
+    const char *page = close_with_page(&board, (report_case){"t", "bd6086", NULL, true, false});
     assert_before(page, "#1 expected reserved-bit", "(2 times)");
     assert_lacks(page, "mark error");
 }
@@ -75,8 +75,8 @@ Test(report, text_stays_text) {
     write_register(&board, 0x03, 0x63);
     recording_note(board.recording, nasty);
     recording_fail(board.recording, nasty);
-    const char *page = close_with_page(&board, (report_case){nasty, nasty, nasty, false});
-    assert_lacks(page, "<script");
+    const char *page = close_with_page(&board, (report_case){nasty, nasty, nasty, false, false});
+    assert_lacks(page, "<script>\"");
     assert_lacks(page, "\xFF");
     assert_contains(page, "&lt;script&gt;&quot;é&quot; &amp; ");
 }
@@ -109,7 +109,7 @@ Test(report, an_hour_of_noise_fits_two_megabytes_and_keeps_the_rows_by_a_failure
         }
         bdled_sim_run(board.sim, second);
     }
-    const char *page = close_with_page(&board, (report_case){"hour", "bd6086", NULL, false});
+    const char *page = close_with_page(&board, (report_case){"hour", "bd6086", NULL, false, false});
     cr_assert_lt(strlen(page), 2000000);
     assert_before(page, "rows left out", "IMLED=10 mA");
     assert_before(page, "IMLED=10 mA", "rows left out");
@@ -126,7 +126,7 @@ Test(report, many_cases_share_the_page_and_failures_come_first) {
     for (int passed = 0; passed <= 1; passed++) {
         size_t size;
         FILE *out = open_memstream(&html[passed], &size);
-        report_case about = {passed ? "good" : "crashed", "bd6086", NULL, passed};
+        report_case about = {passed ? "good" : "crashed", "bd6086", NULL, passed, false};
         if (passed) {
             report_write_section(out, &about, board.recording, COUNT);
         } else {
@@ -136,7 +136,7 @@ Test(report, many_cases_share_the_page_and_failures_come_first) {
     }
     report_section sections[COUNT];
     for (size_t i = 0; i < COUNT; i++) {
-        sections[i] = (report_section){html[i != 77], i != 77};
+        sections[i] = (report_section){html[i != 77], i != 77, false};
     }
     cr_assert(report_write_page(scratch_path("page.html"), "suite", sections, COUNT));
     const char *page = read_file("page.html");

@@ -71,13 +71,6 @@ Test(replay, reads_a_pipe) {
     assert_lit_up(run_shell("cat c | bdled-sim replay /dev/stdin --chip bd6086"));
 }
 
-Test(replay, says_what_a_session_file_needs) {
-    write_file("c.sr", "PK\3\4");
-    command_result result = run_shell("PATH=\"$BUILT/bin\" bdled-sim replay c.sr --chip bd6086");
-    assert_status(result, 2);
-    assert_contains(result.err, "needs sigrok-cli");
-}
-
 Test(replay, refuses_bad_usage) {
     const char *const cases[][2] = {{"--chip bd6086", "name one capture"},
                                     {"c", "--chip"},
@@ -91,11 +84,10 @@ Test(replay, refuses_bad_usage) {
     }
 }
 
-Test(replay, a_capture_with_no_transfer_is_pointed_out) {
+Test(replay, swapped_channels_get_no_verdict) {
     command_result result = replay_script("S EC+ 03+ 63+ P", "--scl SDA --sda SCL");
-    assert_totals(result, 0, 0, 0, 0);
-    assert_contains(result.out, "the right way round");
-    assert_status(replay_script("S EC+ 03+ 63+ P", "--scl SDA --sda SCL --strict"), 1);
+    assert_status(result, 2);
+    assert_contains(result.err, "seem to be swapped. Try --scl 'SCL' --sda 'SDA'");
 }
 
 Test(replay, its_own_vcd_reaches_the_last_instant_of_the_case) {

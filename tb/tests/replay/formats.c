@@ -74,28 +74,31 @@ Test(formats, a_missing_sample_rate_is_asked_for_and_taken) {
 Test(formats, channels_are_listed_and_can_be_chosen) {
     const char *csv = "Time [s],Channel 0,Channel 1\n0,1,1\n2e-6,0,1\n4e-6,0,0\n";
     assert_contains(read_as(csv, plain), "--sda NAME from \"Channel 0\", \"Channel 1\"");
-    assert_text(read_as(csv, (capture_request){"channel 1", "CHANNEL 0", 0}), start);
-    assert_contains(read_as(csv, (capture_request){"Chanel 1", NULL, 0}), "mean \"Channel 1\"");
-    assert_contains(read_as(csv, (capture_request){"Channel 1", "Channel 1", 0}), "cannot both");
-    assert_text(read_as("0,1,2\n1,0,1\n1,0,0\n0,0,0\n", (capture_request){"0", "2", 5e5}), start);
+    assert_text(read_as(csv, (capture_request){.scl = "channel 1", .sda = "CHANNEL 0"}), start);
+    assert_contains(read_as(csv, (capture_request){.scl = "Chanel 1"}), "mean \"Channel 1\"");
+    assert_contains(read_as(csv, (capture_request){.scl = "Channel 1", .sda = "Channel 1"}),
+                    "cannot both");
+    assert_text(read_as("0,1,2\n1,0,1\n1,0,0\n0,0,0\n",
+                        (capture_request){.scl = "0", .sda = "2", .rate_hz = 5e5}),
+                start);
 
     const char *vcd = "$timescale 1us $end $scope module a $end $var wire 1 ! scl $end "
                       "$var wire 3 % bus [0:2] $end $upscope $end $scope module b $end "
                       "$var wire 1 & scl $end $upscope $end $enddefinitions $end "
                       "#0 1& b111 % #2 b11 % #4 0&";
     assert_contains(read_as(vcd, plain), "from \"a.scl\", \"b.scl\"");
-    assert_text(read_as(vcd, (capture_request){"b.scl", "bus[0]", 0}), start);
+    assert_text(read_as(vcd, (capture_request){.scl = "b.scl", .sda = "bus[0]"}), start);
 }
 
 Test(formats, bad_files_are_refused_with_the_line_and_the_cause) {
     const char *const cases[][2] = {
         {"\n\n", "the file is empty"},
-        {"chip bd6086\n", "found no row of digital samples"},
+        {"chip bd6086\n", "found no row of samples"},
         {"Time [s],SCL,SDA\n0,1,1\n2,1,0\n1,0,0\n", "4: time goes backwards"},
         {"Time [s],SCL,SDA\n0,1,1\n86401,1,0\n", "3: the capture is longer than the limit"},
         {"Time [s],SCL,SDA\n0,1,1\n0,5,1,0\n", "3: expected 3 cells in this row, not 4; with"},
         {"Time [s],SCL,SDA\n0,1,1\n1,1\n", "3: expected 3 cells in this row, not 2"},
-        {"Time [s],SCL,SDA\n0,3.29,3.3\n", "2: SCL is \"3.29\", not 0 or 1"},
+        {"Time [s],SCL,SDA\n0,3.29,3.3\n", "SCL stays near 3.29 V"},
         {"Time [s],SCL,SDA\n0,1,1\nnan,1,1\n", "3: \"nan\" is no time"},
         {"Time [s],SCL,SDA\n#VALUE!,1,1\n1,1,0\n", "2: \"#VALUE!\" is no time"},
         {"Time,SCL,SDA\n0,1,1\n", "2: the time column has no unit"},

@@ -1,0 +1,7 @@
+/* The kernel's trace, the analysers' tables and .sr files. */
+#include "checks/fuzz/capture.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    read_capture(data, size, &(capture_request){0});
+    return 0;
+}
