@@ -26,5 +26,5 @@ lint: lint-designs
 lint-designs: need-lint need-verilator
 	$(Q)$(VERILATOR) --cc -Wall --Mdir $(BUILD)/lint-design --prefix Vdesign --top-module wrapper \
 		-F tb/examples/rtl/wrapper.f >/dev/null
-	$(Q)echo 'FOUND(IN, clk_i, 0, 0) FOUND(OUT, led1_o, 8, 0)' >$(BUILD)/lint-design/found.h
+	$(Q)echo 'FOUND(IN, clk_i, 0, 0) FOUND(OUT, ldo1_sel_o, 3, 0)' >$(BUILD)/lint-design/found.h
 	$(call lint_cxx,$(SIMULATORS)/verilated.cpp,-Itb/src/designs -isystem $(BUILD)/lint-design)

@@ -190,6 +190,8 @@ def main() -> None:
     against_ambient(runners)
     firmware(runners)
     scale(runners)
+    summary, wall_seconds = runners.top("bd6184")
+    print(f"BD6184's top, without the long cases: {summary}, in {figure(wall_seconds)} s.")
 
 
 if __name__ == "__main__":

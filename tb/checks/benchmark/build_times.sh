@@ -13,18 +13,18 @@ cd "$copy"
 unset MAKEFLAGS MAKELEVEL BUILD
 export CCACHE_DISABLE=1
 
-# timed TITLE AIM COMMAND
+# timed TITLE COMMAND
 timed() {
     local TIMEFORMAT=%1R seconds
-    seconds=$({ time sh -c "$3" >log 2>&1; } 2>&1) || { cat log; exit 1; }
-    printf '| %-45s | %6s | %5s |\n' "$1" "$seconds" "$2"
+    seconds=$({ time sh -c "$2" >log 2>&1; } 2>&1) || { cat log; exit 1; }
+    printf '| %-45s | %6s |\n' "$1" "$seconds"
 }
 
-printf '| %-45s | wall s | aim s |\n|---|---|---|\n' "on $(nproc) cores"
-timed "a clean make" 90 make
-timed "the first make test, which builds the tests" "" "make test"
-timed "make test" 30 "make test"
+printf '| %-45s | wall s |\n|---|---|\n' "on $(nproc) cores"
+timed "a clean make" make
+timed "the first make test, which builds the tests" "make test"
+timed "make test" "make test"
 echo 'typedef int edited;' >>cdriver/src/backlight.c
-timed "a one-line driver edit, to its tests' result" 5 \
+timed "a one-line driver edit, to its tests' result" \
     "make all build/bin/bdled-tests && build/bin/bdled-tests --filter 'driver_backlight/*' &&
     build/bin/bdled-sim run vectors/*/driver.vec"

@@ -87,6 +87,12 @@ class Runners:
         _, wall_seconds, peak_mb = self._timed(*command)
         return Run(workload.chip_seconds(), wall_seconds, peak_mb)
 
+    def top(self, chip: str) -> tuple[str, float]:
+        """The summary and wall seconds of a chip's short cases on its top, on all cores."""
+        command = (self.sim, "run", "vectors", "--strict", "--exclude", "[long]", "--chip", chip)
+        output, wall_seconds, _ = self._timed(*command, "--rtl", f"rtl/{chip}.f", "--top", chip)
+        return output.splitlines()[-1], wall_seconds
+
     def every_edge(self, workload: Workload) -> Run:
         return self.skipping(workload, "--every-edge")
 

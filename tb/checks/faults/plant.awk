@@ -24,7 +24,7 @@ function planted(word, place,    key, number, kind, on) {
     print number, key " " kind >>list
     on = "(bdled_fault == " number ")"
     if (kind == "flipped") return "(" word " ^ " on ")"
-    return "(" word (kind == "zero" ? " & ~{" : " | {") "$bits(" word "){" on "}})"
+    return "(" on " ? {" word (kind == "zero" ? " & ~" : " | ~") word "} : " word ")"
 }
 
 # An operand is a sized number, or a name with its selects.

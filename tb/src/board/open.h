@@ -2,8 +2,6 @@
 #ifndef BOARD_OPEN_H
 #define BOARD_OPEN_H
 
-#include <stdio.h>
-
 #include "bdled_sim.h"
 #include "board/closer.h"
 #include "model/foreign.h"
@@ -24,9 +22,6 @@ void bdled_sim_suspend_rules(bdled_sim *sim, bool suspended);
 
 /* A bus time that only bus_error_ns has kept from breaking its limit, in words; or "". */
 const char *bdled_sim_excused_time(const bdled_sim *sim);
-
-/* As tmpfile, but in $TMPDIR. */
-FILE *bdled_sim_temporary_file(void);
 
 const char *bdled_sim_chip(const bdled_sim *sim);
 void bdled_sim_on_close(bdled_sim *sim, closer *it);

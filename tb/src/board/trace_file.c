@@ -10,7 +10,6 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
-#include "board/open.h"
 #include "text/files.h"
 
 /* More than the writer's temporary files ever hold. */

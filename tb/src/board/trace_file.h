@@ -3,6 +3,11 @@
 #ifndef TRACE_FILE_H
 #define TRACE_FILE_H
 
+#include <stdio.h>
+
+/* As tmpfile, but in $TMPDIR. */
+FILE *bdled_sim_temporary_file(void);
+
 /* Each returns 0, or an errno. */
 
 /* Whether the writer may replace this path. */

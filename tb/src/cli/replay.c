@@ -224,7 +224,9 @@ int replay_command(int argc, char **argv) {
     capture input;
     if (!capture_open(&input, options.path, &options.request)) {
         char line[24] = "";
-        snprintf(line, sizeof line, input.error_line > 0 ? ":%" PRIu64 : "", input.error_line);
+        if (input.error_line > 0) {
+            snprintf(line, sizeof line, ":%" PRIu64, input.error_line);
+        }
         input_error(command, "%s%s: %s", options.path, line, input.error);
         return write_refusal(command, &options.session);
     }

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "board/open.h"
+#include "board/trace_file.h"
 #include "replay/csv.h"
 #include "replay/fst.h"
 #include "replay/kernel_trace.h"

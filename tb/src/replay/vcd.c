@@ -216,7 +216,7 @@ static bool take_change(vcd_reader *vcd, const char *word) {
     }
     const char *bits = is_vector ? word + 1 : word;
     size_t count = is_vector ? strlen(bits) : 1;
-    char states[MOST_CAPTURE_WIRES];
+    char states[MOST_CAPTURE_WIRES] = {0};
     for (int wire = 0; wire < vcd->in->wire_count; wire++) {
         states[wire] = bit_of(bits, count, vcd->channels.wires[wire].source.index);
     }

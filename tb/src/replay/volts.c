@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "board/open.h"
+#include "board/trace_file.h"
 
 /* A wire that swings less has not moved, and is high from the second figure on. */
 static const double LEAST_SWING_VOLTS = 0.6, STEADY_HIGH_VOLTS = 0.9;
