@@ -20,10 +20,11 @@ module peer_board (
     output wire [ 2:0] pump
 );
 
-  wire sda_oe, gc1;
+  wire sda_oe, gc1, kblt_value, kblt_oe;
   wire [15:0] code = light / (gc1 ? 16'd10 : 16'd95);
 
   assign sda = sda_controller && !sda_oe;
+  assign kblt = kblt_value || !kblt_oe;
 
   // verilator lint_off PINMISSING
   bd6086 u_chip (
@@ -39,7 +40,8 @@ module peer_board (
       .led5_o      (led5),
       .adc_i       (code > 16'd255 ? 8'd255 : code[7:0]),
       .gc1_o       (gc1),
-      .kblt_o      (kblt),
+      .kblt_o      (kblt_value),
+      .kblt_oe_o   (kblt_oe),
       .clk32k_i    (clk32k),
       .gpio_i      ({3'b000, gpio1}),
       .rgb1cnt_i   (1'b0),
