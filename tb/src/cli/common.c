@@ -109,6 +109,11 @@ const char *option_pin(const char *command, const char *text, const char *exampl
     return NULL;
 }
 
+bool check_pin(const char *command, const char *chip, bdled_sim_signal pin) {
+    return bdled_sim_chip_has(chip, pin) ||
+           !input_error(command, "%s has no pin %s", chip, bdled_sim_describe(pin)->name);
+}
+
 const char *checked_chip(const char *command, const char *typed) {
     nearest guess = {.typed = typed ? typed : ""};
     char all[128] = "";

@@ -30,6 +30,9 @@ bool option_number(const char *command, const char *option, const char *text, ui
 const char *option_pin(const char *command, const char *text, const char *example,
                        bdled_sim_signal *pin);
 
+/* False after reporting that the chip lacks it. */
+bool check_pin(const char *command, const char *chip, bdled_sim_signal pin);
+
 /* The chip's name as the library spells it, or NULL after reporting that `typed` is none. NULL for
  * `typed` is reported as a missing --chip. */
 const char *checked_chip(const char *command, const char *typed);

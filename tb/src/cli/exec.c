@@ -5,7 +5,6 @@
 #include "cli/common.h"
 #include "cli/outputs.h"
 #include "cli/program.h"
-#include "text/memory.h"
 
 #define COMMAND "exec"
 #define PREFIX "bdled-sim " COMMAND ": "
@@ -32,20 +31,19 @@ static void drive(session *on, void *program) {
     program_drive(on, NULL, program);
 }
 
-static bool check_program_outputs(const exec_options *options, size_t words, const char *name) {
+static bool check_program_outputs(const exec_options *options, const char *name) {
     char found[PATH_MAX];
-    const char **inputs = (const char **)needed(calloc(words + 3, sizeof *inputs));
+    const char **inputs = list_inputs(&options->program, 1, found);
     inputs[0] = "/dev/stdin";
-    list_program_files(&options->program, found, inputs + 1);
     const bool fine = check_outputs(COMMAND, &options->session, inputs, name);
     free((void *)inputs);
     return fine;
 }
 
-static int run_program(exec_options *options, size_t words) {
+static int run_program(exec_options *options) {
     char name[32];
     snprintf(name, sizeof name, "exec-%s", options->chip);
-    if (!check_program_outputs(options, words, name)) {
+    if (!check_program_outputs(options, name)) {
         return EXIT_BAD_INPUT;
     }
     if (!prepare_program(COMMAND, &options->program)) {
@@ -94,5 +92,5 @@ int exec_command(int argc, char **argv) {
         return usage_error(COMMAND, "name the program to run, after --");
     }
     options.program.argv = argv + optind;
-    return run_program(&options, (size_t)(argc - optind));
+    return run_program(&options);
 }

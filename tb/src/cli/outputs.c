@@ -71,13 +71,6 @@ static bool cannot_write(const char *command, const char *path) {
     return false;
 }
 
-static bool has_ending(const char *path, const char *endings) {
-    char ending[16];
-    const char *dot = strrchr(path, '.');
-    return dot && snprintf(ending, sizeof ending, " %s ", dot) < (int)sizeof ending &&
-           strcasestr(endings, ending);
-}
-
 /* Sources that only a list or a folder names are known by their endings. */
 static bool spares_inputs(const char *command, const session_options *options, const char *output,
                           const char *const *inputs) {

@@ -1,5 +1,6 @@
 #include "cli/program.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "chips/chips.h"
@@ -58,12 +59,17 @@ bool prepare_program(const char *command, exec_program *program) {
     return true;
 }
 
-void list_program_files(const exec_program *program, char found[PATH_MAX], const char **list) {
-    for (char **word = program->argv; word && *word; word++) {
-        *list++ = *word;
+const char **list_inputs(const exec_program *program, size_t own, char found[PATH_MAX]) {
+    size_t words = 0;
+    while (program->argv && program->argv[words]) {
+        words++;
     }
-    *list++ = program->argv && guard_finds(program->argv[0], found) ? found : NULL;
-    *list = NULL;
+    const char **list = (const char **)needed(calloc(own + words + 2, sizeof *list));
+    for (size_t i = 0; i < words; i++) {
+        list[own + i] = program->argv[i];
+    }
+    list[own + words] = words > 0 && guard_finds(program->argv[0], found) ? found : NULL;
+    return list;
 }
 
 char *command_line(char *const *words) {

@@ -23,9 +23,9 @@ bool take_program_option(const char *command, exec_program *program, session_opt
                          int option);
 bool prepare_program(const char *command, exec_program *program);
 
-/* Adds the files that the program's words may name, for check_outputs. `list` needs room for them,
- * one more and the NULL. */
-void list_program_files(const exec_program *program, char found[PATH_MAX], const char **list);
+/* For check_outputs: `own` places for the caller to fill, then the files that the program's words
+ * may name. The caller frees the list. */
+const char **list_inputs(const exec_program *program, size_t own, char found[PATH_MAX]);
 
 /* The words, quoted for a shell. The caller frees the text. */
 char *command_line(char *const *words);

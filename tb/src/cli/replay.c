@@ -72,10 +72,8 @@ static bool take_pin(capture_request *request) {
 
 static bool chip_has_pins(const replay_options *options) {
     for (int i = 0; i < options->request.pin_count; i++) {
-        const bdled_sim_signal pin = options->request.pins[i].pin;
-        if (!bdled_sim_chip_has(options->chip, pin)) {
-            return !input_error(command, "%s has no pin %s", options->chip,
-                                bdled_sim_describe(pin)->name);
+        if (!check_pin(command, options->chip, options->request.pins[i].pin)) {
+            return false;
         }
     }
     return true;

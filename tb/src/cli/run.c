@@ -131,14 +131,12 @@ static int conclude(const run_plan *plan, const run_display *display) {
     return !fine ? EXIT_BAD_INPUT : display->failed > 0 ? EXIT_BROKEN : EXIT_HELD;
 }
 
-static bool check_run_outputs(const run_plan *plan, size_t words) {
+static bool check_run_outputs(const run_plan *plan) {
     char found[PATH_MAX];
-    const char **inputs =
-        (const char **)needed(calloc(plan->file_count + words + 2, sizeof *inputs));
+    const char **inputs = list_inputs(&plan->options.program, plan->file_count, found);
     for (size_t i = 0; i < plan->file_count; i++) {
         inputs[i] = plan->files[i].path;
     }
-    list_program_files(&plan->options.program, found, inputs + plan->file_count);
     const bool fine = check_outputs("run", &plan->options.session, inputs, NULL);
     free((void *)inputs);
     return fine;
@@ -198,7 +196,6 @@ int run_command(int argc, char **argv) {
         {NULL, 0, NULL, 0},
     };
     run_plan plan = {.options = {.jobs = usable_cores(), .shard = 1, .shard_count = 1}};
-    const size_t all_words = (size_t)argc;
     const int firmware_words = firmware_at(argc, argv, known);
     if (firmware_words > 0) {
         plan.options.program.argv = argv + firmware_words;
@@ -221,7 +218,7 @@ int run_command(int argc, char **argv) {
     }
     const bool planned = plan_cases(&plan, argv + optind, argc - optind);
     int status = EXIT_BAD_INPUT;
-    if (check_run_outputs(&plan, all_words)) {
+    if (check_run_outputs(&plan)) {
         const bool ready = planned && prepare_firmware(&plan) && prepare_designs(&plan);
         status = ready ? run_cases(&plan) : write_refusal("run", &plan.options.session);
     }

@@ -97,9 +97,8 @@ static bool chips_have_pins(const run_plan *plan) {
     const mcu_plan *mcu = &plan->options.mcu;
     for (const run_case *it = plan->cases; it < plan->cases + plan->case_count; it++) {
         for (const mcu_wire *wire = mcu->wires; wire < mcu->wires + mcu->wire_count; wire++) {
-            if (!bdled_sim_chip_has(it->chip, wire->signal)) {
-                return !input_error("run", "%s has no pin %s", it->chip,
-                                    bdled_sim_describe(wire->signal)->name);
+            if (!check_pin("run", it->chip, wire->signal)) {
+                return false;
             }
         }
     }

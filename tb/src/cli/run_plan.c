@@ -9,6 +9,7 @@
 
 #include "cli/common.h"
 #include "text/escape.h"
+#include "text/files.h"
 #include "text/grow.h"
 
 static bool complain(const char *path, int cause) {
@@ -32,8 +33,7 @@ static bool holds_vectors(const char *path) {
 }
 
 static bool is_vector_name(const char *path) {
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, ".vec") == 0;
+    return has_ending(path, " .vec ");
 }
 
 bool names_vectors(const char *operand) {

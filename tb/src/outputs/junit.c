@@ -75,10 +75,8 @@ static identity *identify(const junit_case *cases, size_t count) {
     identity *all = needed(calloc(count, sizeof *all));
     identity **sorted = (identity **)needed(calloc(count, sizeof(identity *)));
     for (size_t i = 0; i < count; i++) {
-        const char *ending = strrchr(cases[i].path, '.');
-        const size_t length = ending && strcasecmp(ending, ".vec") == 0
-                                  ? (size_t)(ending - cases[i].path)
-                                  : strlen(cases[i].path);
+        const size_t length =
+            strlen(cases[i].path) - (has_ending(cases[i].path, " .vec ") ? strlen(".vec") : 0);
         all[i] = (identity){.class_name = needed(malloc(strlen(cases[i].chip) + length + 2)),
                             .it = &cases[i]};
         sprintf(all[i].class_name, "%s.%.*s", cases[i].chip, (int)length, cases[i].path);

@@ -72,12 +72,16 @@ bool capture_open_text(capture *input, FILE *in, const capture_request *request)
     return opened;
 }
 
+static bool cannot_open(capture *input) {
+    *input = (capture){0};
+    snprintf(input->error, sizeof input->error, "%s", strerror(errno));
+    return false;
+}
+
 static bool open_fst(capture *input, FILE *in, const capture_request *request) {
     fst_reader reader;
     if (!fst_open(&reader, in)) {
-        *input = (capture){0};
-        snprintf(input->error, sizeof input->error, "%s", strerror(errno));
-        return false;
+        return cannot_open(input);
     }
     const bool opened = capture_open_text(input, reader.vcd, request);
     const char *trouble = fst_close(&reader);
@@ -104,9 +108,7 @@ bool capture_open_file(capture *input, FILE *in, const capture_request *request)
 bool capture_open(capture *input, const char *path, const capture_request *request) {
     FILE *in = fopen(strcmp(path, "-") == 0 ? "/dev/stdin" : path, "rbe");
     if (!in) {
-        *input = (capture){0};
-        snprintf(input->error, sizeof input->error, "%s", strerror(errno));
-        return false;
+        return cannot_open(input);
     }
     const bool opened = capture_open_file(input, in, request);
     fclose(in);

@@ -133,3 +133,10 @@ bool is_same_path(const char *a, const char *b) {
            copy_path(copies[3], b) && strcmp(basename(copies[0]), basename(copies[1])) == 0 &&
            is_same_inode(dirname(copies[2]), dirname(copies[3]), S_IFDIR);
 }
+
+bool has_ending(const char *path, const char *endings) {
+    char ending[16];
+    const char *dot = strrchr(path, '.');
+    return dot && snprintf(ending, sizeof ending, " %s ", dot) < (int)sizeof ending &&
+           strcasestr(endings, ending);
+}

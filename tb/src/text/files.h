@@ -36,6 +36,9 @@ static inline const char *temporary_folder(void) {
  */
 bool is_same_path(const char *a, const char *b);
 
+/* `endings` has a space on either side of each, as in " .v .sv ". Letter case is ignored. */
+bool has_ending(const char *path, const char *endings);
+
 /* Like mkdir -p. */
 bool make_folders(const char *path);
 
